@@ -1,0 +1,58 @@
+package engine
+
+import (
+	"fmt"
+	"math/big"
+
+	"github.com/bulkplan/bulkplan/engine/internal/decimal"
+)
+
+// Number is an exact decimal: 0.1 is one tenth. Its size is at most 1e100, and
+// it has at most 100 decimal places. The zero value is 0, and equal numbers
+// compare equal with ==.
+type Number struct{ value decimal.Decimal }
+
+// Int returns a whole number as a Number.
+func Int(value int64) Number { return Number{decimal.FromInt(value)} }
+
+// Ints returns whole numbers as a row of Numbers.
+func Ints(values ...int64) []Number {
+	row := make([]Number, len(values))
+	for i, value := range values {
+		row[i] = Int(value)
+	}
+	return row
+}
+
+// ParseNumber reads a decimal such as "12", "-0.25" or "1.5e3".
+func ParseNumber(text string) (Number, error) {
+	value, err := decimal.Parse(text)
+	if err != nil {
+		return Number{}, fmt.Errorf("%.40q %w", text, err)
+	}
+	return Number{value}, nil
+}
+
+// Sign returns -1, 0 or 1.
+func (n Number) Sign() int { return n.value.Sign() }
+
+// Rat returns the number as a new fraction.
+func (n Number) Rat() *big.Rat { return n.value.Rat() }
+
+// String writes every digit of the number, without an exponent.
+func (n Number) String() string { return n.value.String() }
+
+// MarshalText implements [encoding.TextMarshaler].
+func (n Number) MarshalText() ([]byte, error) { return []byte(n.String()), nil }
+
+// UnmarshalText implements [encoding.TextUnmarshaler].
+func (n *Number) UnmarshalText(text []byte) (err error) {
+	*n, err = ParseNumber(string(text))
+	return err
+}
+
+// amountText writes a sum of Numbers, which is a decimal, in full.
+func amountText(amount *big.Rat) string {
+	places, _ := amount.FloatPrec()
+	return amount.FloatString(places)
+}

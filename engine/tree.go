@@ -1,0 +1,193 @@
+package engine
+
+import (
+	"math/big"
+	"slices"
+)
+
+// Branch is what sets a node of a partition apart from its parent. The child
+// for destination p keeps its parent's constraints, includes the parent plan's
+// routes for the destinations before p, and excludes its route for p.
+type Branch struct {
+	// Parent is the index of the parent node. It is -1 at the root, where the
+	// other fields mean nothing.
+	Parent int
+	// Included lists only the routes that no ancestor includes already.
+	Included []Route
+	Excluded Route
+}
+
+// Tree partitions a problem's plans. The root holds them all, and every plan of
+// a node but the node's own lies in exactly one of its children.
+type Tree struct {
+	// Nodes starts with the root. Parents come before their children.
+	Nodes   []Node
+	problem *Problem
+}
+
+// Node is a set of plans. It is solved if it has a Plan, and open if it has
+// none and is not Infeasible.
+type Node struct {
+	Branch
+	Children []int
+	// Plan is the best plan known in the node.
+	Plan *Plan
+	// Rank is Plan's place in Result.Plans, from 1, or 0 if it is not among them.
+	Rank int
+	// Proven reports that no plan of the node beats Plan.
+	Proven bool
+	// Infeasible reports that the node holds no plan.
+	Infeasible bool
+	// Bound is a value that no plan of the node beats.
+	Bound float64
+}
+
+// NewTree arranges the plans that [Solve] found for a problem in their partition tree.
+func NewTree(p *Problem, result *Result) *Tree {
+	t := &Tree{problem: p, Nodes: []Node{{Branch: Branch{Parent: -1}, Bound: result.Bound}}}
+	proven := result.Status == Optimal
+	for k := range result.Plans {
+		node := t.locate(result.Plans[k].Assignment)
+		t.place(node, &result.Plans[k], proven)
+		t.Nodes[node].Rank = k + 1
+	}
+	for k := range t.Nodes {
+		node := &t.Nodes[k]
+		switch {
+		case node.Plan != nil:
+		case result.Exhausted:
+			node.Infeasible = true
+		case proven:
+			// Whatever is not listed is no better than the last plan that is.
+			node.Bound = p.safeBound(result.Plans[len(result.Plans)-1].Value)
+		}
+	}
+	return t
+}
+
+// Constraints returns all routes that a node includes and excludes, its
+// ancestors' first.
+func (t *Tree) Constraints(node int) (included, excluded []Route) {
+	branch := t.Nodes[node].Branch
+	if branch.Parent < 0 {
+		return nil, nil
+	}
+	included, excluded = t.Constraints(branch.Parent)
+	return append(included, branch.Included...), append(excluded, branch.Excluded)
+}
+
+// Subproblem returns the problem whose plans are exactly a node's. It shares
+// its matrices with the tree's problem. To solve an open node, pass it to
+// [Solve], and the result to [Tree.Settle].
+func (t *Tree) Subproblem(node int) *Problem {
+	included, excluded := t.Constraints(node)
+	sub := *t.problem
+	sub.Pin = slices.Concat(sub.Pin, included)
+	sub.Ban = slices.Concat(sub.Ban, excluded)
+	return &sub
+}
+
+// Settle records the result of solving an open node's [Tree.Subproblem]. With a
+// plan, the node gets its children. A node that is not open stays as it is.
+func (t *Tree) Settle(node int, result *Result) {
+	settled := &t.Nodes[node]
+	if settled.Plan != nil || settled.Infeasible {
+		return
+	}
+	settled.Infeasible = result.Status == Infeasible
+	if t.problem.Maximize {
+		settled.Bound = min(settled.Bound, result.Bound)
+	} else {
+		settled.Bound = max(settled.Bound, result.Bound)
+	}
+	if len(result.Plans) > 0 {
+		t.place(node, &result.Plans[0], result.Status == Optimal)
+	}
+}
+
+// locate returns the leaf that holds an assignment: at each level, the child
+// for the first destination at which it leaves the node's plan.
+func (t *Tree) locate(assignment []int) int {
+	node := 0
+	for t.Nodes[node].Plan != nil {
+		children := t.Nodes[node].Children
+		node = children[slices.IndexFunc(children, func(child int) bool {
+			route := t.Nodes[child].Excluded
+			return assignment[route.Destination] != route.Source
+		})]
+	}
+	return node
+}
+
+// place gives a node its plan, and partitions the rest of it.
+func (t *Tree) place(node int, plan *Plan, proven bool) {
+	t.Nodes[node].Plan, t.Nodes[node].Proven = plan, proven
+	if proven {
+		t.Nodes[node].Bound = t.problem.safeBound(plan.Value)
+	}
+	sub := t.Subproblem(node)
+	included, _ := t.Constraints(node)
+	room := newSupplyLeft(sub)
+	for _, route := range included {
+		room.take(route)
+	}
+	for _, branch := range partition(node, plan.Assignment, included) {
+		t.Nodes[node].Children = append(t.Nodes[node].Children, len(t.Nodes))
+		t.Nodes = append(t.Nodes, Node{Branch: branch, Bound: t.Nodes[node].Bound, Infeasible: !room.hasOther(branch.Excluded)})
+		room.take(branch.Excluded)
+	}
+}
+
+// partition returns a child for each destination that the node leaves free.
+// The children's included routes share one array.
+func partition(node int, assignment []int, included []Route) []Branch {
+	fixed := make([]bool, len(assignment))
+	for _, route := range included {
+		fixed[route.Destination] = true
+	}
+	free := make([]Route, 0, len(assignment)-len(included))
+	branches := make([]Branch, 0, cap(free))
+	for j, i := range assignment {
+		if !fixed[j] {
+			branches = append(branches, Branch{Parent: node, Included: slices.Clip(free), Excluded: Route{i, j}})
+			free = append(free, Route{i, j})
+		}
+	}
+	return branches
+}
+
+// supplyLeft spots the children that are plainly infeasible: those in which the
+// included routes leave the excluded route's destination no other source.
+type supplyLeft struct {
+	problem *Problem
+	left    []*big.Rat
+	banned  map[Route]bool
+}
+
+func newSupplyLeft(p *Problem) supplyLeft {
+	s := supplyLeft{problem: p, banned: map[Route]bool{}}
+	for _, supply := range p.Supply {
+		s.left = append(s.left, supply.Rat())
+	}
+	for _, route := range p.Ban {
+		s.banned[route] = true
+	}
+	return s
+}
+
+func (s supplyLeft) take(route Route) {
+	s.left[route.Source].Sub(s.left[route.Source], s.problem.load(route.Source, route.Destination).Rat())
+}
+
+func (s supplyLeft) hasOther(excluded Route) bool {
+	if slices.Contains(s.problem.Pin, excluded) {
+		return false
+	}
+	j := excluded.Destination
+	for i, left := range s.left {
+		if i != excluded.Source && !s.problem.forbids(i, j) && !s.banned[Route{i, j}] && s.problem.load(i, j).Rat().Cmp(left) <= 0 {
+			return true
+		}
+	}
+	return false
+}
