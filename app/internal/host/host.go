@@ -1,0 +1,47 @@
+// Package host declares what the page needs from the program that runs it.
+package host
+
+import (
+	"context"
+
+	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
+
+	"github.com/bulkplan/bulkplan/engine"
+)
+
+// Services is all that the page reaches outside itself.
+type Services struct {
+	Solver    Solver
+	Workbooks Workbooks
+	Browser   Browser
+}
+
+// Workbooks reads and writes xlsx files. Its methods block, and the first call
+// may have to fetch their code.
+type Workbooks interface {
+	Read(ctx context.Context, file []byte) (p *engine.Problem, warnings []string, err error)
+	WriteProblem(ctx context.Context, p *engine.Problem) ([]byte, error)
+	WriteResult(ctx context.Context, p *engine.Problem, result *engine.Result) ([]byte, error)
+	Template(ctx context.Context) ([]byte, error)
+}
+
+// Storage is the browser's local storage. Its methods do not block, so they
+// can run while the page closes. An error means that it is full or blocked.
+type Storage interface {
+	// Load returns "" for a key that is not there.
+	Load(key string) (string, error)
+	Store(key, value string) error
+	Remove(key string) error
+	Keys() ([]string, error)
+}
+
+// Browser holds the calls into JavaScript that can throw or must be awaited.
+type Browser interface {
+	Storage
+	// Copy puts text on the clipboard. It blocks.
+	Copy(text string) error
+	// Download offers content as a file.
+	Download(name, mediaType string, content []byte) error
+	// ReadFile returns the content of a DOM File. It blocks.
+	ReadFile(file goapp.Value) ([]byte, error)
+}
