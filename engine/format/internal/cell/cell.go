@@ -1,0 +1,87 @@
+// Package cell reads numbers as spreadsheets show them and people type them.
+package cell
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format/internal/input"
+)
+
+// Errors of [Parse]. Each completes a sentence that begins with the cell's text.
+var (
+	ErrNotNumber = errors.New("is not a number")
+	ErrAmbiguous = errors.New("could have a decimal mark or a thousands separator")
+	errHasComma  = errors.New("has a decimal comma, but the other numbers are read with a decimal point")
+	errHasPoint  = errors.New("has a decimal point, but the other numbers are read with a decimal comma")
+)
+
+var forbiddingWords = []string{
+	"-", "–", "—", "−", "--", "x", "×", "m", "inf", "+inf", "infinity", "∞", "+∞", "n/a", "n.a.", "forbidden",
+}
+
+// Trim removes spaces of every kind, and invisible marks, from both ends.
+func Trim(text string) string {
+	if text == "" || isVisibleASCII(text[0]) && isVisibleASCII(text[len(text)-1]) {
+		return text
+	}
+	return strings.TrimFunc(text, func(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) })
+}
+
+func isVisibleASCII(b byte) bool { return b > ' ' && b <= '~' }
+
+func isDigit(b byte) bool { return b >= '0' && b <= '9' }
+
+// Forbids reports whether trimmed text is a word that forbids a route.
+func Forbids(text string) bool {
+	return text != "" && !isDigit(text[0]) &&
+		slices.ContainsFunc(forbiddingWords, func(word string) bool { return strings.EqualFold(word, text) })
+}
+
+// IsNumber reports whether trimmed text is a number by either decimal mark.
+func IsNumber(text string) bool {
+	_, ok := split(text)
+	return ok
+}
+
+// IsValue reports whether trimmed text is a number or forbids a route.
+func IsValue(text string) bool { return IsNumber(text) || Forbids(text) }
+
+// Parse reads trimmed text as a number. With [input.DecimalAuto] it takes the
+// mark that fits, and returns [ErrAmbiguous] if both do.
+func Parse(text string, mark input.DecimalMark) (engine.Number, error) {
+	n, ok := split(text)
+	switch {
+	case !ok:
+		return engine.Number{}, ErrNotNumber
+	case mark == input.DecimalAuto && n.isAmbiguous():
+		return engine.Number{}, ErrAmbiguous
+	case mark == input.DecimalComma && !n.fitsComma:
+		return engine.Number{}, errHasPoint
+	case mark == input.DecimalPoint && !n.fitsPoint:
+		return engine.Number{}, errHasComma
+	case mark == input.DecimalComma || !n.fitsPoint:
+		return Exact(n.plain(','))
+	default:
+		return Exact(n.plain('.'))
+	}
+}
+
+// Exact is [engine.ParseNumber] with an error that leaves out the text, as
+// those of [Parse] do.
+func Exact(text string) (engine.Number, error) {
+	number, err := engine.ParseNumber(text)
+	if cause := errors.Unwrap(err); cause != nil {
+		return number, cause
+	}
+	return number, err
+}
+
+// Currency returns the sign or code that goes with a number, if any.
+func Currency(text string) string {
+	n, _ := split(text)
+	return n.currency
+}
