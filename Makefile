@@ -1,0 +1,39 @@
+# run, site and dist need only Go. test, lint and bench also use npm and Chromium.
+
+GOLANGCI_VERSION := v2.15.0
+TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/bulkplan
+GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+NPM_PACKAGES := web/node_modules/.package-lock.json
+WASM := GOOS=js GOARCH=wasm
+PORT ?= 8080
+
+.PHONY: run site test lint clean
+
+run:
+	@go run ./web/cmd/site -serve -port $(PORT)
+
+site:
+	@go run ./web/cmd/site
+
+# Go shows what passing tests print only for the package in the working directory.
+# The browser tests run that way, so that a skip is seen.
+test: $(if $(shell command -v npm),$(NPM_PACKAGES))
+	go test ./app/... ./engine/... ./wasm/... ./web/cmd/... ./web/internal/...
+	cd web && go test -timeout 20m
+	go test -race -run Parallel ./engine/... ./wasm/...
+
+lint: $(GOLANGCI) $(NPM_PACKAGES)
+	go vet ./...
+	$(WASM) go vet ./...
+	$(GOLANGCI) run ./...
+	$(WASM) $(GOLANGCI) run ./...
+	cd web && npm run --silent lint
+
+clean:
+	rm -rf dist web/node_modules
+
+$(GOLANGCI):
+	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(NPM_PACKAGES): web/package.json web/package-lock.json
+	cd web && npm ci --ignore-scripts

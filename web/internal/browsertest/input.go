@@ -1,0 +1,69 @@
+//go:build !js
+
+package browsertest
+
+import (
+	"slices"
+
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+)
+
+// Center scrolls an element into view and returns its middle, once nothing
+// covers it there and it is not disabled.
+func (p *Page) Center(selector string) (x, y float64) {
+	p.t.Helper()
+	p.WaitFor(`(element => {
+		if (!element || element.disabled) return false;
+		element.scrollIntoView({block: "nearest", inline: "nearest", behavior: "instant"});
+		for (const again of [true, false]) {
+			const box = element.getBoundingClientRect();
+			window.testPoint = [box.x + box.width / 2, box.y + box.height / 2];
+			const hit = document.elementFromPoint(...testPoint);
+			if (element.contains(hit) || hit?.closest("label")?.control === element) return true;
+			if (again) element.scrollIntoView({block: "center", inline: "center", behavior: "instant"});
+		}
+		return false;
+	})(` + query(selector) + ")")
+	point := Eval[[2]float64](p, "testPoint")
+	return point[0], point[1]
+}
+
+// Click clicks an element with the mouse, holding any modifier keys.
+func (p *Page) Click(selector string, held ...kb.Modifier) {
+	p.t.Helper()
+	x, y := p.Center(selector)
+	p.Do(chromedp.MouseClickXY(x, y, chromedp.ButtonModifiers(held...)))
+}
+
+// Type sends each character to the focused element as a key. Those in package kb, such as kb.Enter, may be among them.
+func (p *Page) Type(keys string) {
+	p.t.Helper()
+	p.Do(chromedp.KeyEvent(keys))
+}
+
+// Press sends a key with modifier keys held, as in Press("z", kb.ModifierCtrl).
+func (p *Page) Press(key string, held ...kb.Modifier) {
+	p.t.Helper()
+	p.Do(chromedp.KeyEvent(key, chromedp.KeyModifiers(held...), func(event *input.DispatchKeyEventParams) {
+		// On macOS these shortcuts belong to the menu bar, which a headless browser lacks.
+		name := map[string]string{"a": "selectAll", "c": "copy", "v": "paste", "x": "cut"}[key]
+		if name != "" && event.Type == kb.KeyDown && slices.Contains(held, kb.ModifierCtrl) {
+			event.Commands = []string{name}
+		}
+	}))
+}
+
+// Clipboard returns the text on the clipboard.
+func (p *Page) Clipboard() string {
+	p.t.Helper()
+	return Eval[string](p, "navigator.clipboard.readText()")
+}
+
+// Paste puts text on the clipboard and presses Ctrl+V.
+func (p *Page) Paste(text string) {
+	p.t.Helper()
+	p.Run("navigator.clipboard.writeText(" + Quote(text) + ")")
+	p.Press("v", kb.ModifierCtrl)
+}
