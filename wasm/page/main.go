@@ -3,8 +3,16 @@
 // Command page is the program of the page's own thread.
 package main
 
-import "github.com/bulkplan/bulkplan/app"
+import (
+	"github.com/bulkplan/bulkplan/app"
+	"github.com/bulkplan/bulkplan/wasm/internal/pool"
+	"github.com/bulkplan/bulkplan/wasm/internal/webworker"
+)
 
 func main() {
-	app.Start(app.Services{Browser: browser{}})
+	app.Start(app.Services{
+		Solver:    solver{webworker.NewSolver()},
+		Workbooks: workbooks{pool.New(webworker.Spawner("workbook.wasm"), 1)},
+		Browser:   browser{},
+	})
 }

@@ -7,6 +7,7 @@ import (
 	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format"
 )
 
 // Services is all that the page reaches outside itself.
@@ -19,7 +20,8 @@ type Services struct {
 // Workbooks reads and writes xlsx files. Its methods block, and the first call
 // may have to fetch their code.
 type Workbooks interface {
-	Read(ctx context.Context, file []byte) (p *engine.Problem, warnings []string, err error)
+	// Read refuses a file with a *format.Error.
+	Read(ctx context.Context, file []byte, options format.ReadOptions) (*format.Import, error)
 	WriteProblem(ctx context.Context, p *engine.Problem) ([]byte, error)
 	WriteResult(ctx context.Context, p *engine.Problem, result *engine.Result) ([]byte, error)
 	Template(ctx context.Context) ([]byte, error)

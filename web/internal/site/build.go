@@ -6,11 +6,11 @@ import (
 	"crypto/sha256"
 	"encoding/json"
 	"fmt"
-	"text/template"
 	"maps"
 	"os"
 	"path/filepath"
 	"slices"
+	"text/template"
 
 	"github.com/bulkplan/bulkplan/web/internal/checkout"
 )
@@ -25,6 +25,7 @@ const lazyAsset = "workbook.wasm"
 // programs names the package of each WebAssembly file.
 var programs = map[string]string{
 	"page.wasm":   "./wasm/page",
+	lazyAsset:     "./wasm/workbook",
 	"solver.wasm": "./wasm/solver",
 }
 

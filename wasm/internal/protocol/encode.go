@@ -1,0 +1,115 @@
+package protocol
+
+import (
+	"encoding/binary"
+	"math"
+	"math/big"
+	"reflect"
+
+	"github.com/bulkplan/bulkplan/engine"
+)
+
+// Encode writes a value for [Decode] in the same build: its exported fields in
+// order, without names, and apart from functions and interfaces. Unlike JSON
+// and gob it keeps nil apart from empty, on which the engine's types rely, and
+// it spends no reflection on the cells of a matrix.
+func Encode[T any](value T) []byte {
+	e := encoder{pacer: newPacer()}
+	e.value(reflect.ValueOf(&value).Elem())
+	return e.data
+}
+
+type encoder struct {
+	data []byte
+	pacer
+}
+
+func (e *encoder) int(value int) { e.data = binary.AppendVarint(e.data, int64(value)) }
+
+func (e *encoder) bool(value bool) {
+	if value {
+		e.int(1)
+	} else {
+		e.int(0)
+	}
+}
+
+func (e *encoder) bytes(value []byte) {
+	e.int(len(value))
+	e.data = append(e.data, value...)
+}
+
+func (e *encoder) value(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Bool:
+		e.bool(v.Bool())
+	case reflect.Int, reflect.Int32, reflect.Int64:
+		e.data = binary.AppendVarint(e.data, v.Int())
+	case reflect.Float64:
+		e.data = binary.LittleEndian.AppendUint64(e.data, math.Float64bits(v.Float()))
+	case reflect.String:
+		e.bytes([]byte(v.String()))
+	case reflect.Struct:
+		e.structure(v)
+	case reflect.Pointer, reflect.Slice, reflect.Map:
+		if e.bool(!v.IsNil()); !v.IsNil() {
+			e.contents(v)
+		}
+	case reflect.Func, reflect.Interface:
+	default:
+		panic("protocol: cannot encode " + v.Type().String())
+	}
+}
+
+func (e *encoder) structure(v reflect.Value) {
+	switch value := v.Addr().Interface().(type) {
+	case *engine.Number:
+		e.number(*value)
+	case *big.Rat:
+		// This form is read back without a search for common divisors. It cannot fail.
+		data, _ := value.GobEncode()
+		e.bytes(data)
+	default:
+		for k := range v.NumField() {
+			if field := v.Field(k); field.CanSet() {
+				e.value(field)
+			}
+		}
+	}
+}
+
+func (e *encoder) contents(v reflect.Value) {
+	if v.Kind() == reflect.Pointer {
+		e.value(v.Elem())
+		return
+	}
+	e.int(v.Len())
+	switch list := v.Interface().(type) {
+	case []byte:
+		e.data = append(e.data, list...)
+	case []bool:
+		encodeEach(list, e.bool)
+	case []int:
+		encodeEach(list, e.int)
+	case []engine.Number:
+		encodeEach(list, e.number)
+	case map[string]string:
+		for key, text := range list {
+			e.bytes([]byte(key))
+			e.bytes([]byte(text))
+		}
+	default:
+		for k := range v.Len() {
+			e.value(v.Index(k))
+		}
+	}
+	e.pace(v.Len())
+}
+
+func encodeEach[T any](list []T, encode func(T)) {
+	for _, item := range list {
+		encode(item)
+	}
+}
+
+func (e *encoder) number(value engine.Number) { e.bytes([]byte(value.String())) }

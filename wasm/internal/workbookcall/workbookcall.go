@@ -1,0 +1,24 @@
+// Package workbookcall holds the arguments and answers of the workbook worker's
+// calls. It stands apart from package protocol, so that the solver does not
+// link the readers.
+package workbookcall
+
+import (
+	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format"
+)
+
+// Request holds the arguments of a call. Each call reads those it needs.
+type Request struct {
+	File    []byte
+	Options format.ReadOptions
+	Problem *engine.Problem
+	Result  *engine.Result
+}
+
+// Answer holds a written file, what was read, or why it could not be.
+type Answer struct {
+	File    []byte
+	Import  *format.Import
+	Refusal *format.Error
+}

@@ -1,0 +1,45 @@
+//go:build js && wasm
+
+// Command workbook is the program of the worker that reads and writes xlsx
+// files. It is as large as the rest of the site, so it starts on first use.
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+
+	"github.com/bulkplan/bulkplan/engine/format/workbook"
+	"github.com/bulkplan/bulkplan/wasm/internal/protocol"
+	"github.com/bulkplan/bulkplan/wasm/internal/webworker"
+	"github.com/bulkplan/bulkplan/wasm/internal/workbookcall"
+	"github.com/bulkplan/bulkplan/wasm/internal/worker"
+)
+
+func main() { webworker.Serve(handle) }
+
+func handle(_ *worker.Call, message protocol.Message) ([]byte, error) {
+	request, err := protocol.Decode[workbookcall.Request](message.Body)
+	if err != nil {
+		return nil, err
+	}
+	var answer workbookcall.Answer
+	var file bytes.Buffer
+	switch message.Kind {
+	case protocol.ReadWorkbook:
+		answer.Import, err = workbook.Read(request.File, request.Options)
+	case protocol.WriteWorkbook:
+		err = workbook.Write(&file, request.Problem)
+	case protocol.WriteResultWorkbook:
+		err = workbook.WriteResult(&file, request.Problem, request.Result)
+	case protocol.WriteTemplateWorkbook:
+		err = workbook.WriteTemplate(&file)
+	default:
+		err = fmt.Errorf("the workbook worker has no call %d", message.Kind)
+	}
+	if errors.As(err, &answer.Refusal) {
+		err = nil
+	}
+	answer.File = file.Bytes()
+	return protocol.Encode(answer), err
+}
