@@ -3,21 +3,36 @@ package format
 import (
 	"errors"
 	"fmt"
-	"strings"
 
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
+	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
 )
 
 // SplitPaste splits a block that was copied from a spreadsheet into rows of
-// equal length. The mark is the one that the block's numbers call for, and
+// equal length, with each cell trimmed. The mark is the one that the block's numbers call for, and
 // [DecimalAuto] if they leave it open.
 func SplitPaste(text string) (rows [][]string, mark DecimalMark, err error) {
-	for line := range strings.Lines(text) {
-		rows = append(rows, strings.Split(strings.TrimRight(line, "\r\n"), "\t"))
+	if err := input.CheckBytes(len(text)); err != nil {
+		return nil, DecimalAuto, err
 	}
-	return rows, DecimalAuto, nil
+	block, err := sheet.SplitPaste(text)
+	if err != nil {
+		return nil, DecimalAuto, err
+	}
+	if err := input.CheckRoutes(block.Rows(), block.Columns()); err != nil {
+		return nil, DecimalAuto, err
+	}
+	var evidence cell.Evidence
+	rows = input.NewMatrix[string](block.Rows(), block.Columns())
+	for index, row := range rows {
+		for column, text := range block.Row(index).Cells() {
+			row[column] = text
+			evidence.See(text)
+		}
+	}
+	return rows, evidence.Mark(), nil
 }
 
 // ParseCell reads one cell as the table readers do: a number, with any currency

@@ -1,11 +1,16 @@
 package format
 
 import (
-	"github.com/bulkplan/bulkplan/engine"
+	"strings"
+	"unicode"
+
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 	"github.com/bulkplan/bulkplan/engine/format/internal/jsonfile"
 	"github.com/bulkplan/bulkplan/engine/format/internal/link"
 	"github.com/bulkplan/bulkplan/engine/format/internal/orlib"
+	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
+	"github.com/bulkplan/bulkplan/engine/format/internal/table"
+	"github.com/bulkplan/bulkplan/engine/format/internal/words"
 )
 
 // Read reads a problem from instance JSON, a share link, OR-Library's layout, or
@@ -24,6 +29,9 @@ func Read(data []byte, options ReadOptions) (*Import, error) {
 	return input.Finish(found, options)
 }
 
+// IsWorkbook reports whether data is for package workbook to read.
+func IsWorkbook(data []byte) bool { return input.IsWorkbook(data) }
+
 func readText(text string, options ReadOptions) (*Import, error) {
 	switch {
 	case jsonfile.Matches(text):
@@ -31,22 +39,22 @@ func readText(text string, options ReadOptions) (*Import, error) {
 		return &Import{Problem: p, Layout: "instance JSON"}, err
 	case link.Matches(text):
 		return link.Decode(text)
-	case orlib.Matches(text):
+	case orlib.Matches(text) && !mentionsSupply(text):
 		return orlib.Read(text, options.Problem)
-	default:
-		return nil, errTables
 	}
+	s, err := sheet.Parse(text)
+	if err != nil {
+		return nil, err
+	}
+	return table.Read([]*sheet.Sheet{s}, options)
 }
 
-var errTables = input.Errorf("tables cannot be read or written yet")
-
-// IsWorkbook reports whether data is for package workbook to read.
-func IsWorkbook(data []byte) bool { return input.IsWorkbook(data) }
-
-// ReadAssignment reads a plan for a problem, and returns the source of each
-// destination. It takes a list of source names or of numbers from 1, pairs of
-// destination and source, a matrix that marks the routes in use, or the first
-// plan of a result in JSON or CSV. The plan need not be feasible.
-func ReadAssignment(_ []byte, _ *engine.Problem) ([]int, error) {
-	return nil, errTables
+// mentionsSupply tells a table that starts with numbers from OR-Library's layout.
+func mentionsSupply(text string) bool {
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		if words.AmountOf(word).Known() {
+			return true
+		}
+	}
+	return false
 }

@@ -5,6 +5,9 @@ import (
 
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format/internal/jsonfile"
+	"github.com/bulkplan/bulkplan/engine/format/internal/lp"
+	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
+	"github.com/bulkplan/bulkplan/engine/format/internal/table"
 )
 
 // WriteJSON writes a problem as instance JSON.
@@ -17,11 +20,26 @@ func WriteJSON(w io.Writer, p *engine.Problem) error {
 }
 
 // WriteCSV writes a problem as one table for each matrix, losing nothing.
-func WriteCSV(_ io.Writer, _ *engine.Problem) error { return errTables }
+func WriteCSV(w io.Writer, p *engine.Problem) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	return sheet.WriteCSV(w, table.Write(p))
+}
 
 // WriteLP writes a problem in the LP format of HiGHS and CPLEX. It refuses a
 // problem with a product or a divisor, which is not linear.
-func WriteLP(_ io.Writer, _ *engine.Problem) error { return errTables }
+func WriteLP(w io.Writer, p *engine.Problem) error {
+	if err := p.Validate(); err != nil {
+		return err
+	}
+	program, err := lp.Write(p)
+	if err != nil {
+		return err
+	}
+	_, err = w.Write(program)
+	return err
+}
 
 // WriteResultJSON writes what [engine.Solve] found for a problem as result JSON.
 func WriteResultJSON(w io.Writer, p *engine.Problem, result *engine.Result) error {
@@ -31,4 +49,6 @@ func WriteResultJSON(w io.Writer, p *engine.Problem, result *engine.Result) erro
 
 // WriteResultCSV writes what [engine.Solve] found for a problem as tables: a
 // summary, the ranked plans, their routes by name, and the loads.
-func WriteResultCSV(_ io.Writer, _ *engine.Problem, _ *engine.Result) error { return errTables }
+func WriteResultCSV(w io.Writer, p *engine.Problem, result *engine.Result) error {
+	return sheet.WriteCSV(w, table.WriteResult(p, result))
+}

@@ -47,8 +47,16 @@ func IsNumber(text string) bool {
 	return ok
 }
 
-// IsValue reports whether trimmed text is a number or forbids a route.
-func IsValue(text string) bool { return IsNumber(text) || Forbids(text) }
+// IsValue reports whether trimmed text stands where a number would: it is one,
+// or forbids a route, or is what a failed calculation leaves behind.
+func IsValue(text string) bool { return IsNumber(text) || Forbids(text) || isFailure(text) }
+
+func isFailure(text string) bool {
+	if rest, found := strings.CutPrefix(text, "#"); found {
+		return strings.ContainsAny(rest, "!?#") || rest == "N/A" || rest == "NV"
+	}
+	return strings.EqualFold(text, "NaN") || text == "NULL"
+}
 
 // Parse reads trimmed text as a number. With [input.DecimalAuto] it takes the
 // mark that fits, and returns [ErrAmbiguous] if both do.

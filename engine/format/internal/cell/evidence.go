@@ -1,6 +1,7 @@
 package cell
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
@@ -8,14 +9,15 @@ import (
 
 // Evidence gathers what a file's numbers say about its decimal mark.
 type Evidence struct {
+	// point and comma count the numbers that only one mark fits.
 	point, comma int
-	// Ambiguous is the first number that both marks fit, with different values.
-	Ambiguous string
+	// withPoint and withComma are the first numbers like 1.234 and like 1,234.
+	withPoint, withComma string
 }
 
 // See takes note of one trimmed cell.
 func (e *Evidence) See(text string) {
-	if !strings.ContainsAny(text, ".,．，") {
+	if allDigits(text) {
 		return
 	}
 	switch n, ok := split(text); {
@@ -24,8 +26,10 @@ func (e *Evidence) See(text string) {
 		e.point++
 	case !n.fitsPoint:
 		e.comma++
-	case e.Ambiguous == "" && n.isAmbiguous():
-		e.Ambiguous = text
+	case strings.Contains(n.digits, "."):
+		e.withPoint = cmp.Or(e.withPoint, text)
+	case strings.Contains(n.digits, ","):
+		e.withComma = cmp.Or(e.withComma, text)
 	}
 }
 
@@ -38,4 +42,24 @@ func (e *Evidence) Mark() input.DecimalMark {
 		return input.DecimalPoint
 	}
 	return input.DecimalAuto
+}
+
+// Ambiguous returns a number that the two marks read differently, or "".
+func (e *Evidence) Ambiguous() string { return cmp.Or(e.withComma, e.withPoint) }
+
+// Guess returns the mark that custom suggests when no number demands one, given
+// the file's separator: [input.DecimalAuto] if there is no custom or customs
+// disagree. It is safe only for 1.234 between commas, which is plain CSV.
+func (e *Evidence) Guess(separator byte) (mark input.DecimalMark, safe bool) {
+	// Prices rarely have three decimals, so what they have is a thousands separator.
+	pricedComma, pricedPoint := Currency(e.withComma) != "", Currency(e.withPoint) != ""
+	point := pricedComma || separator == ',' || separator != ';' && e.withComma == "" && !pricedPoint
+	comma := pricedPoint || separator == ';' && e.withPoint == ""
+	switch {
+	case point == comma:
+		return input.DecimalAuto, false
+	case comma:
+		return input.DecimalComma, false
+	}
+	return input.DecimalPoint, separator == ',' && e.withComma == ""
 }

@@ -3,6 +3,7 @@
 package input
 
 import (
+	"slices"
 	"time"
 
 	"github.com/bulkplan/bulkplan/engine"
@@ -14,8 +15,11 @@ const (
 	MaxRoutes = 2_000_000
 )
 
-// Version marks the instance files that Bulkplan writes.
-const Version = "bulkplan/1"
+// The marks of the instance files and result files that Bulkplan writes.
+const (
+	Version       = "bulkplan/1"
+	ResultVersion = "bulkplan-result/1"
+)
 
 // LabelKeys are the parts of a problem that may have a caption.
 var LabelKeys = []string{"c", "d", "e", "f", "load", "supply", "demand"}
@@ -91,6 +95,12 @@ func Matrices(p *engine.Problem) []Matrix {
 // Forbids reports whether a problem forbids a route.
 func Forbids(p *engine.Problem, source, destination int) bool {
 	return p.Forbidden != nil && p.Forbidden[source][destination]
+}
+
+// Fits reports whether an assignment gives each of a problem's destinations one of its sources.
+func Fits(assignment []int, p *engine.Problem) bool {
+	sources, destinations := p.Size()
+	return len(assignment) == destinations && !slices.ContainsFunc(assignment, func(i int) bool { return i < 0 || i >= sources })
 }
 
 // NewMatrix returns a matrix whose rows share one array.

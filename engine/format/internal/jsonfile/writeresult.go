@@ -10,13 +10,10 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 )
 
-// ResultVersion marks the result files that Bulkplan writes.
-const ResultVersion = "bulkplan-result/1"
-
 // WriteResult returns a problem's result as result JSON.
 func WriteResult(p *engine.Problem, result *engine.Result) []byte {
 	var d document
-	d.field("format", quote(ResultVersion))
+	d.field("format", quote(input.ResultVersion))
 	if p.Name != "" {
 		d.field("name", quote(p.Name))
 	}

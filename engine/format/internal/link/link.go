@@ -158,12 +158,7 @@ func checkView(view input.View, p *engine.Problem) error {
 	if view.Top < 0 || view.Top > engine.MaxTop || view.TimeLimit < 0 {
 		return input.Errorf("the link's number of plans or time limit is out of range")
 	}
-	sources, destinations := p.Size()
-	fits := len(view.Plan) == 0 || len(view.Plan) == destinations
-	for _, source := range view.Plan {
-		fits = fits && source >= 0 && source < sources
-	}
-	if !fits {
+	if len(view.Plan) > 0 && !input.Fits(view.Plan, p) {
 		return input.Errorf("the link's selected plan does not fit its problem")
 	}
 	return nil

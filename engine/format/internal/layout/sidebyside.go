@@ -1,0 +1,112 @@
+package layout
+
+import (
+	"math"
+
+	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
+	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
+	"github.com/bulkplan/bulkplan/engine/format/internal/words"
+)
+
+const (
+	// maxAreas bounds how often a sheet's rows are gone through.
+	maxAreas = 16
+	// maxSideBySide is the width of a spreadsheet.
+	maxSideBySide = 16384
+	// routeHeaderRows is how far down a route list's headings are looked for.
+	routeHeaderRows = 50
+)
+
+type tally struct{ texts, values int }
+
+// sideBySide cuts a sheet at each empty column that has a table on its left and
+// a column of names, and then numbers, on its right. Other empty columns lie
+// within a table.
+func sideBySide(s *sheet.Sheet) []area {
+	whole := area{s, 0, math.MaxInt32}
+	columns := tallyColumns(s)
+	from, to := routeListSpan(whole)
+	areas := []area{whole}
+	valuesLeft := false
+	for column, here := range columns {
+		afterGap := column > 0 && columns[column-1] == tally{}
+		withinRouteList := column > from && column <= to
+		if afterGap && valuesLeft && !withinRouteList && len(areas) < maxAreas && startsTable(s, columns[column:], column) {
+			areas[len(areas)-1].right = column
+			areas = append(areas, area{s, column, math.MaxInt32})
+			valuesLeft = false
+		}
+		valuesLeft = valuesLeft || here.values > 0
+	}
+	return areas
+}
+
+// tallyColumns returns nil for a sheet that cannot have tables side by side.
+func tallyColumns(s *sheet.Sheet) []tally {
+	var used []bool
+	for index := range s.Rows() {
+		row := s.Row(index)
+		if row.Width() > maxSideBySide {
+			return nil
+		}
+		used = append(used, make([]bool, max(0, row.Width()-len(used)))...)
+		for column := range row.Cells() {
+			used[column] = true
+		}
+	}
+	hasGap := false
+	for column := 1; column < len(used); column++ {
+		hasGap = hasGap || used[column-1] && !used[column]
+	}
+	if !hasGap {
+		return nil
+	}
+	columns := make([]tally, len(used))
+	for index := range s.Rows() {
+		for column, text := range s.Row(index).Cells() {
+			if cell.IsValue(text) {
+				columns[column].values++
+			} else {
+				columns[column].texts++
+			}
+		}
+	}
+	return columns
+}
+
+func startsTable(s *sheet.Sheet, columns []tally, left int) bool {
+	width, values := 1, 0
+	for ; width < len(columns) && columns[width] != (tally{}); width++ {
+		values += columns[width].values
+	}
+	names := columns[0]
+	switch {
+	case names == tally{}:
+		return false
+	case names.texts > names.values && values > 0:
+		return true
+	}
+	// Names that are numbers need a heading that says so.
+	for index := range min(s.Rows(), routeHeaderRows) {
+		if text := s.Row(index).At(left); text != "" {
+			side, _ := words.NamesOf(text)
+			return side.Known() && values > 0 && words.AmountOf(s.Row(index).At(left+1)).Known()
+		}
+	}
+	return false
+}
+
+// routeListSpan returns the first and last of the columns that make the sheet's
+// first route list one.
+func routeListSpan(whole area) (from, to int) {
+	for index := range min(whole.sheet.Rows(), routeHeaderRows) {
+		if columns, _ := routeColumnsOf(whole.row(index)); columns != nil {
+			from, to = min(columns.Names[0], columns.Names[1]), max(columns.Names[0], columns.Names[1])
+			for _, column := range columns.Matrices {
+				from, to = min(from, column), max(to, column)
+			}
+			return from, to
+		}
+	}
+	return 0, 0
+}

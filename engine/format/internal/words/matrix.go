@@ -1,0 +1,92 @@
+package words
+
+import (
+	"slices"
+	"strings"
+)
+
+var (
+	costWords = strings.Fields(`cost costs kosten frachtkosten transportkosten coût coûts cout costo costos coste costes custo`)
+	// weakCostWords are a cost where nothing else is.
+	weakCostWords = strings.Fields(`price prices rate rates freight tariff preis`)
+	matrixWords   = map[string]string{
+		"c": "c", "d": "d", "e": "e", "f": "f", "cij": "c", "dij": "d", "eij": "e", "fij": "f",
+		"divisor": "f", "denominator": "f", "divide": "f",
+		"load": "load", "loads": "load", "consumption": "load", "resource": "load", "resources": "load",
+	}
+	matrixFillers = strings.Fields(`matrix table values coefficients ij i j by the`)
+	gainWords     = strings.Fields(`profit profits revenue revenues gain gains benefit benefits margin margins gewinn`)
+)
+
+// Caption is what a heading says about a matrix.
+type Caption struct {
+	// Key is "c", "d", "e", "f" or "load", or empty if the heading names no matrix.
+	Key string
+	// Strength is greater for plainer headings: "cost" beats "Freight cost".
+	Strength int
+	// Label is the user's own name for the matrix, if there is one.
+	Label string
+}
+
+// The strengths of a [Caption].
+const (
+	weakWord = iota + 1
+	withinPhrase
+	// Plain headings are the key or a word for it, or carry the key as a tag.
+	Plain
+)
+
+// CaptionOf reads headings such as "d", "Cost (€)", "Freight costs", "Profit (f)" and "f: Profit".
+func CaptionOf(text string) Caption {
+	if key, label := cutTag(text); key != "" {
+		return Caption{key, Plain, label}
+	}
+	all := slices.DeleteFunc(split(text), func(word string) bool { return within(word, matrixFillers) })
+	has := func(list []string) bool {
+		return slices.ContainsFunc(all, func(word string) bool { return within(word, list) })
+	}
+	switch {
+	case len(all) == 1 && matrixWords[all[0]] != "":
+		return Caption{Key: matrixWords[all[0]], Strength: Plain}
+	case len(all) == 1 && has(costWords):
+		return Caption{Key: "c", Strength: Plain}
+	case has(costWords):
+		return Caption{"c", withinPhrase, text}
+	case has(weakCostWords):
+		return Caption{"c", weakWord, text}
+	}
+	return Caption{}
+}
+
+func cutTag(text string) (key, label string) {
+	if len(text) > maxHeading {
+		return "", ""
+	}
+	var tag string
+	if open := strings.LastIndexAny(text, "(["); open > 0 && strings.ContainsAny(text[len(text)-1:], ")]") {
+		tag, label = text[open+1:len(text)-1], text[:open]
+	}
+	if matrixWords[strings.ToLower(tag)] == "" {
+		for _, separator := range []string{":", "=", " - ", " – ", "("} {
+			var found bool
+			if tag, label, found = strings.Cut(text, separator); found && (separator != "(" || len(strings.TrimSpace(tag)) == 1) {
+				label = strings.TrimSuffix(label, ")")
+				break
+			}
+			tag = ""
+		}
+	}
+	return matrixWords[strings.ToLower(strings.TrimSpace(tag))], strings.TrimSpace(label)
+}
+
+// IsGain reports whether a heading speaks of something to maximise.
+func IsGain(text string) bool {
+	return slices.ContainsFunc(split(text), func(word string) bool { return within(word, gainWords) })
+}
+
+// IsPerUnit reports whether a heading speaks of a cost for each unit shipped.
+func IsPerUnit(text string) bool {
+	phrase := " " + strings.Join(split(strings.NewReplacer("(", " ", "[", " ", "/", " per ").Replace(text)), " ") + " "
+	return slices.ContainsFunc([]string{" unit cost", " unit price", " per unit", " per ton", " per t ", " per kg "},
+		func(part string) bool { return strings.Contains(phrase, part) })
+}

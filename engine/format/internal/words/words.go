@@ -1,0 +1,190 @@
+// Package words knows the headings under which people keep a problem's parts.
+package words
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// Side is the sources or the destinations, and so also supply or demand.
+type Side int
+
+// The sides, which index arrays.
+const (
+	None         Side = -1
+	Sources      Side = 0
+	Destinations Side = 1
+)
+
+// Sides lists both.
+var Sides = [2]Side{Sources, Destinations}
+
+// Known reports whether s is not None.
+func (s Side) Known() bool { return s != None }
+
+// Other returns the opposite side.
+func (s Side) Other() Side { return 1 - s }
+
+// Noun returns "source" or "destination".
+func (s Side) Noun() string { return [2]string{"source", "destination"}[s] }
+
+// Amount returns "supply" or "demand".
+func (s Side) Amount() string { return [2]string{"supply", "demand"}[s] }
+
+var (
+	amountWords = [2][]string{
+		strings.Fields(`supply supplies capacity capacities availability availabilities available stock
+			angebot kapazität kapazitaet vorrat offre capacité disponibilité oferta capacidad capacidade offerta capacità aanbod`),
+		strings.Fields(`demand demands requirement requirements required need needs needed
+			bedarf nachfrage demande besoin besoins demanda domanda vraag`),
+	}
+	// amountFillers may stand beside an amount's word. Any other word makes the
+	// whole a name, as in "Acme Supply".
+	amountFillers = strings.Fields(`total max maximum daily weekly monthly annual yearly production units unit qty quantity
+		amount limit of at in per day week month year t kg tons tonnes hours pallets a b i j ai bj`)
+
+	sideWords = [2][]string{
+		strings.Fields(`source sources from origin origins src supplier suppliers plant plants factory factories agent agents
+			worker workers programmer programmers machine machines quelle von werk origine origen`),
+		strings.Fields(`destination destinations to dest dst sink sinks customer customers client clients store stores shop shops
+			market markets job jobs task tasks ziel nach kunde destino`),
+	}
+	// middleWords name places that ship in one file and receive in another.
+	middleWords = strings.Fields(`warehouse warehouses depot depots facility facilities site sites dc hub city location lager`)
+	nameFillers = strings.Fields(`name names id code no nr number node`)
+
+	totalWords = strings.Fields(`total totals sum sums subtotal summe gesamt insgesamt somme totale totaal suma σ ∑`)
+)
+
+// maxHeading spares notes and data the cost of being taken apart.
+const maxHeading = 120
+
+// split returns a heading's words in lower case, without any unit in brackets.
+func split(text string) []string {
+	if text == "" || len(text) > maxHeading || text[0] >= '0' && text[0] <= '9' || text[0] == '\'' {
+		return nil
+	}
+	if open := strings.IndexAny(text, "(["); open > 0 {
+		text = text[:open]
+	}
+	return strings.FieldsFunc(strings.ToLower(splitCamel(text)), func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && r != '∑'
+	})
+}
+
+// splitCamel turns "SourceName" into "Source Name".
+func splitCamel(text string) string {
+	for at := len(text) - 1; at > 1; at-- {
+		if isUpper(text[at]) && isLower(text[at-1]) && isLower(text[at-2]) {
+			text = text[:at] + " " + text[at:]
+		}
+	}
+	return text
+}
+
+func isUpper(b byte) bool { return b >= 'A' && b <= 'Z' }
+func isLower(b byte) bool { return b >= 'a' && b <= 'z' }
+
+func within(word string, lists ...[]string) bool {
+	return slices.ContainsFunc(lists, func(list []string) bool { return slices.Contains(list, word) })
+}
+
+// AmountOf returns the side whose amounts a heading announces.
+func AmountOf(text string) Side {
+	if len(text) < len("need") {
+		return None
+	}
+	found := None
+	for _, word := range split(text) {
+		switch side := sideIn(amountWords, word); {
+		case side.Known() && found != side.Other():
+			found = side
+		case !within(word, amountFillers, sideWords[0], sideWords[1], middleWords):
+			return None
+		}
+	}
+	return found
+}
+
+func sideIn(lists [2][]string, word string) Side {
+	for _, side := range Sides {
+		if slices.Contains(lists[side], word) {
+			return side
+		}
+	}
+	return None
+}
+
+// NamesOf returns the side whose names a heading announces. The strength is
+// greater for plainer headings, and 0 if it announces no names. A heading such
+// as "Warehouse" or "Name" has a strength but no side.
+func NamesOf(text string) (side Side, strength int) {
+	side = None
+	all := split(text)
+	for k, word := range all {
+		switch found := sideIn(sideWords, word); {
+		case found.Known() && !side.Known():
+			side = found
+		case found.Known() && found != side && (all[k-1] == "to" || all[k-1] == "from") && k == 1:
+			// In "To plant" the first word decides.
+		case found.Known() && found != side:
+			return None, 0
+		case !found.Known() && !within(word, middleWords, nameFillers) && word != "ship":
+			return None, 0
+		}
+	}
+	switch {
+	case len(all) == 0:
+		return None, 0
+	case !side.Known():
+		return None, 1
+	case within(all[0], []string{side.Noun(), "from", "to", "origin"}):
+		return side, 3 + nameBonus(all)
+	}
+	return side, 1 + nameBonus(all)
+}
+
+// nameBonus prefers "Source" and "Source name" to "Source ID".
+func nameBonus(all []string) int {
+	if len(all) == 1 || all[len(all)-1] == "name" {
+		return 1
+	}
+	return 0
+}
+
+// IsMiddle reports whether a heading names places that may be of either side.
+func IsMiddle(text string) bool {
+	all := split(text)
+	side, strength := NamesOf(text)
+	return !side.Known() && strength > 0 && within(all[0], middleWords)
+}
+
+// IsTotal reports whether a heading announces sums, as "Total" and "Row sum" do.
+func IsTotal(text string) bool {
+	total := false
+	for _, word := range split(text) {
+		switch {
+		case within(word, totalWords):
+			total = true
+		case !within(word, []string{"grand", "row", "column", "all"}, costWords, amountWords[0], amountWords[1]):
+			return false
+		}
+	}
+	return total
+}
+
+// IsRemark reports whether a heading announces free text.
+func IsRemark(text string) bool {
+	all := split(text)
+	return len(all) == 1 && within(all[0], []string{"note", "notes", "comment", "comments", "remark", "remarks", "description"})
+}
+
+// Fold returns a name without what people do not mean as a difference: letter
+// case, and the kind and number of spaces.
+func Fold(name string) string {
+	if strings.IndexFunc(name, unicode.IsSpace) >= 0 {
+		name = strings.Join(strings.Fields(name), " ")
+	}
+	return strings.ToLower(name)
+}
