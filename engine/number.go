@@ -51,6 +51,18 @@ func (n *Number) UnmarshalText(text []byte) (err error) {
 	return err
 }
 
+// AppendBinary implements [encoding.BinaryAppender]. The encoding is for passing
+// numbers between copies of one build, not for storing them.
+func (n Number) AppendBinary(buffer []byte) ([]byte, error) { return n.value.Append(buffer), nil }
+
+// UnmarshalBinary implements [encoding.BinaryUnmarshaler].
+func (n *Number) UnmarshalBinary(data []byte) (err error) {
+	if n.value, err = decimal.Decode(data); err != nil {
+		return fmt.Errorf("the encoded number %w", err)
+	}
+	return nil
+}
+
 // amountText writes a sum of Numbers, which is a decimal, in full.
 func amountText(amount *big.Rat) string {
 	places, _ := amount.FloatPrec()

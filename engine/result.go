@@ -72,8 +72,9 @@ type Diagnosis struct {
 type ZeroDivisorError struct {
 	// Assignment is such a plan.
 	Assignment []int
-	message    string
+	// Reason names the plan's routes.
+	Reason string
 }
 
 // Error names the plan.
-func (e *ZeroDivisorError) Error() string { return e.message }
+func (e *ZeroDivisorError) Error() string { return e.Reason }

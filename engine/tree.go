@@ -131,27 +131,22 @@ func (t *Tree) place(node int, plan *Plan, proven bool) {
 	for _, route := range included {
 		room.take(route)
 	}
-	for _, branch := range partition(node, plan.Assignment, included) {
+	for _, branch := range partition(node, plan.Assignment, len(included)) {
 		t.Nodes[node].Children = append(t.Nodes[node].Children, len(t.Nodes))
 		t.Nodes = append(t.Nodes, Node{Branch: branch, Bound: t.Nodes[node].Bound, Infeasible: !room.hasOther(branch.Excluded)})
 		room.take(branch.Excluded)
 	}
 }
 
-// partition returns a child for each destination that the node leaves free.
-// The children's included routes share one array.
-func partition(node int, assignment []int, included []Route) []Branch {
-	fixed := make([]bool, len(assignment))
-	for _, route := range included {
-		fixed[route.Destination] = true
-	}
-	free := make([]Route, 0, len(assignment)-len(included))
-	branches := make([]Branch, 0, cap(free))
-	for j, i := range assignment {
-		if !fixed[j] {
-			branches = append(branches, Branch{Parent: node, Included: slices.Clip(free), Excluded: Route{i, j}})
-			free = append(free, Route{i, j})
-		}
+// partition returns a child for each destination from the first that the node
+// leaves free. The children's included routes share one array.
+func partition(node int, assignment []int, firstFree int) []Branch {
+	routes := make([]Route, 0, len(assignment)-firstFree)
+	branches := make([]Branch, 0, cap(routes))
+	for j := firstFree; j < len(assignment); j++ {
+		route := Route{assignment[j], j}
+		branches = append(branches, Branch{Parent: node, Included: slices.Clip(routes), Excluded: route})
+		routes = append(routes, route)
 	}
 	return branches
 }

@@ -139,7 +139,7 @@ func (d Decimal) Scaled(z *big.Int, places int) *big.Int {
 	return z
 }
 
-var powersOfTen = func() (powers [2*maxExponent + 1]*big.Int) {
+var powersOfTen = func() (powers [3*maxExponent + 1]*big.Int) {
 	powers[0] = big.NewInt(1)
 	for i := 1; i < len(powers); i++ {
 		powers[i] = new(big.Int).Mul(powers[i-1], big.NewInt(10))
@@ -147,7 +147,7 @@ var powersOfTen = func() (powers [2*maxExponent + 1]*big.Int) {
 	return powers
 }()
 
-// PowerOfTen returns 10^n for n up to 200. The caller must not change it.
+// PowerOfTen returns 10^n for n up to 300. The caller must not change it.
 func PowerOfTen(n int) *big.Int { return powersOfTen[n] }
 
 // Rat returns d as a new fraction.

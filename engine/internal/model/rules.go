@@ -1,0 +1,127 @@
+package model
+
+import (
+	"math/big"
+	"slices"
+)
+
+// loadBits is the width of the sum of all loads, which leaves room to add a supply to it.
+const loadBits = 61
+
+// Rules say which assignments are plans.
+type Rules struct {
+	Sources, Destinations int
+	// Allowed marks the routes that exist and fit their source when it is empty.
+	Allowed []bool
+	// Load and Supply are in the coarsest unit that keeps them whole, so a
+	// search is the same whichever unit the user chose. If that takes more than
+	// loadBits, both are rounded down. No plan is lost by it, as a sum of floors
+	// is at most the floor of the sum, and Admits rejects what is gained.
+	Load, Supply []int64
+	// Needy marks the sources that must use a route marked in Ships. Both are
+	// nil if none must.
+	Needy, Ships []bool
+
+	exactLoad   Matrix
+	exactSupply []*big.Int
+}
+
+// NewRules scales exact loads and supplies for the search. It takes over allowed.
+func NewRules(allowed []bool, load Matrix, supply []*big.Int) *Rules {
+	var z big.Int
+	destinations := len(allowed) / len(supply)
+	for route := range allowed {
+		allowed[route] = allowed[route] && load.At(route, &z).Cmp(supply[route/destinations]) <= 0
+	}
+	return NewSoftRules(allowed, load, supply)
+}
+
+// NewSoftRules is NewRules, but keeps the routes that alone overload their
+// source. Only a local search, which tolerates overload, can use the result.
+func NewSoftRules(allowed []bool, load Matrix, supply []*big.Int) *Rules {
+	r := &Rules{
+		Sources: len(supply), Destinations: len(allowed) / len(supply), Allowed: allowed,
+		Load: make([]int64, len(allowed)), Supply: make([]int64, len(supply)),
+		exactLoad: load, exactSupply: supply,
+	}
+	var unit, total, z big.Int
+	for route, ok := range allowed {
+		if ok {
+			Absorb(&unit, load.At(route, &z))
+			total.Add(&total, &z)
+		}
+	}
+	if unit.Sign() == 0 {
+		return r
+	}
+	unit.Lsh(&unit, uint(max(0, z.Quo(&total, &unit).BitLen()-loadBits)))
+	for route, ok := range allowed {
+		if !ok {
+			continue
+		}
+		if load.At(route, &z); z.IsInt64() && unit.IsInt64() {
+			r.Load[route] = z.Int64() / unit.Int64()
+		} else {
+			r.Load[route] = z.Quo(&z, &unit).Int64()
+		}
+		r.Supply[route/r.Destinations] += r.Load[route]
+	}
+	for i, amount := range supply {
+		if z.Quo(amount, &unit).IsInt64() {
+			r.Supply[i] = min(r.Supply[i], z.Int64())
+		}
+	}
+	return r
+}
+
+// RequireUse makes the first sources ship a positive amount to the first destinations.
+func (r *Rules) RequireUse(sources, destinations int) {
+	r.Needy, r.Ships = make([]bool, r.Sources), make([]bool, len(r.Allowed))
+	var z big.Int
+	for i := range sources {
+		r.Needy[i] = true
+		for route := i * r.Destinations; route < i*r.Destinations+destinations; route++ {
+			r.Ships[route] = r.exactLoad.At(route, &z).Sign() > 0
+		}
+	}
+}
+
+// Copy returns rules whose Allowed may be narrowed without touching r's.
+func (r *Rules) Copy() *Rules {
+	narrowed := *r
+	narrowed.Allowed = slices.Clone(r.Allowed)
+	return &narrowed
+}
+
+// Pin forbids every route to a destination but the one from source.
+func (r *Rules) Pin(source, destination int) {
+	for i := range r.Sources {
+		if i != source {
+			r.Ban(i, destination)
+		}
+	}
+}
+
+// Ban forbids a route.
+func (r *Rules) Ban(source, destination int) { r.Allowed[source*r.Destinations+destination] = false }
+
+// Admits reports, exactly, whether an assignment is a plan.
+func (r *Rules) Admits(assignment []int32) bool {
+	loads := make([]big.Int, r.Sources)
+	used := make([]bool, r.Sources)
+	var z big.Int
+	for j, i := range assignment {
+		route := int(i)*r.Destinations + j
+		if !r.Allowed[route] {
+			return false
+		}
+		loads[i].Add(&loads[i], r.exactLoad.At(route, &z))
+		used[i] = used[i] || r.Ships != nil && r.Ships[route]
+	}
+	for i := range loads {
+		if loads[i].Cmp(r.exactSupply[i]) > 0 || r.Needy != nil && r.Needy[i] && !used[i] {
+			return false
+		}
+	}
+	return true
+}

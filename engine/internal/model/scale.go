@@ -1,0 +1,160 @@
+package model
+
+import (
+	"math"
+	"math/big"
+)
+
+// spread describes one matrix over the allowed routes, with each column's
+// minimum taken out.
+type spread struct {
+	// excess is each route's entry above its column's minimum.
+	excess []float64
+	// least sums the columns' minima, and width their ranges.
+	least, width big.Int
+	// step is the greatest common divisor of the excesses.
+	step big.Int
+}
+
+func newSpread(rules *Rules, matrix Matrix) *spread {
+	s := &spread{}
+	if !matrix.Present() {
+		return s
+	}
+	s.excess = make([]float64, len(rules.Allowed))
+	var low, high, z big.Int
+	for j := range rules.Destinations {
+		seen := false
+		for route := j; route < len(rules.Allowed); route += rules.Destinations {
+			if !rules.Allowed[route] {
+				continue
+			}
+			if matrix.At(route, &z); !seen || z.Cmp(&low) < 0 {
+				low.Set(&z)
+			}
+			if !seen || z.Cmp(&high) > 0 {
+				high.Set(&z)
+			}
+			seen = true
+		}
+		if !seen {
+			continue
+		}
+		s.least.Add(&s.least, &low)
+		s.width.Add(&s.width, high.Sub(&high, &low))
+		for route := j; route < len(rules.Allowed); route += rules.Destinations {
+			if rules.Allowed[route] {
+				Absorb(&s.step, matrix.At(route, &z).Sub(&z, &low))
+				s.excess[route], _ = z.Float64()
+			}
+		}
+	}
+	return s
+}
+
+// scaled returns a route's excess times 2^exponent.
+func (s *spread) scaled(route, exponent int) float64 {
+	if s.excess == nil {
+		return 0
+	}
+	return math.Ldexp(s.excess[route], exponent)
+}
+
+func product(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
+
+func powerOfTwo(exponent int) *big.Rat {
+	power := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(max(exponent, -exponent))))
+	if exponent < 0 {
+		power.Inv(power)
+	}
+	return power
+}
+
+// scaledFloat returns the float nearest to value × 2^exponent.
+func scaledFloat(value *big.Int, exponent int) float64 {
+	exact := new(big.Float).SetInt(value)
+	nearest, _ := exact.SetMantExp(exact, exponent).Float64()
+	return nearest
+}
+
+// newObjective prepares an objective over the routes that rules allow. It stays
+// valid under any narrower rules.
+//
+// With C = C₀ + C′ and so on, where C₀ sums the column minima, the numerator is
+// N₀ + (C′ + E₀·D′ + D₀·E′) + D′·E′. The origin N₀ / max F is then taken from
+// the value, and powers of two bring numerator and divisor to about 1.
+func newObjective(rules *Rules, exact Coefficients) *Objective {
+	c, d, e, f := newSpread(rules, exact.C), newSpread(rules, exact.D), newSpread(rules, exact.E), newSpread(rules, exact.F)
+	if !exact.F.Present() || f.least.Sign() == 0 && f.width.Sign() == 0 {
+		f.least.SetInt64(1) // in the second case there is no plan, and any divisor will do
+	}
+	o := &Objective{
+		exact: exact, Terms: make([]Terms, len(rules.Allowed)),
+		HasProduct: d.width.Sign() > 0 && e.width.Sign() > 0, HasRatio: f.width.Sign() > 0,
+		numeratorStep: &c.step, divisorStep: &f.step, greatestDivisor: new(big.Int).Add(&f.least, &f.width),
+	}
+	for _, step := range []*big.Int{product(&e.least, &d.step), product(&d.least, &e.step), product(&d.step, &e.step)} {
+		Absorb(o.numeratorStep, step)
+	}
+	leastNumerator := product(&d.least, &e.least)
+	leastNumerator.Add(leastNumerator, &c.least)
+	o.origin = o.fraction(leastNumerator, o.greatestDivisor)
+
+	fExponent := -o.greatestDivisor.BitLen()
+	exponent := -max(c.width.BitLen(), product(&e.least, &d.width).BitLen(), product(&d.least, &e.width).BitLen(),
+		product(&d.width, &e.width).BitLen(), product(leastNumerator, &f.width).BitLen()+fExponent)
+	dExponent := (exponent + e.width.BitLen() - d.width.BitLen()) / 2
+	eExponent := exponent - dExponent
+	o.scale = powerOfTwo(fExponent - exponent)
+	o.scale.Mul(o.scale, exact.Unit)
+
+	leastD, leastE := scaledFloat(&d.least, dExponent), scaledFloat(&e.least, eExponent)
+	perF := 0.0
+	if o.HasRatio {
+		perF = scaledFloat(leastNumerator, exponent) / scaledFloat(o.greatestDivisor, fExponent)
+	}
+	o.Start = Terms{Cost: roundedDown(perF*scaledFloat(&f.width, fExponent), 0), F: scaledFloat(&f.least, fExponent)}
+	for route, allowed := range rules.Allowed {
+		if allowed {
+			t := Terms{D: d.scaled(route, dExponent), E: e.scaled(route, eExponent), F: f.scaled(route, fExponent)}
+			t.Cost = roundedDown(c.scaled(route, exponent)+leastE*t.D+leastD*t.E, perF*t.F)
+			o.Terms[route] = t
+		}
+	}
+	o.enclose(rules, scaledFloat(o.greatestDivisor, fExponent))
+	return o
+}
+
+// roundedDown returns a − b, less the error of the few operations behind each.
+func roundedDown(a, b float64) float64 { return a - b - 4*Epsilon*(math.Abs(a)+math.Abs(b)) }
+
+// enclose sets the ranges of F and of the level from each column's extremes.
+func (o *Objective) enclose(rules *Rules, maxF float64) {
+	o.MinF, o.MaxF = o.Start.F, maxF*(1+2*Epsilon)
+	leastPositiveF := maxF
+	lowCost, size := o.Start.Cost, math.Abs(o.Start.Cost)
+	high := o.Start
+	for j := range rules.Destinations {
+		var top Terms
+		bottom := 0.0
+		for route := j; route < len(o.Terms); route += rules.Destinations {
+			t := o.Terms[route]
+			top = Terms{Cost: max(top.Cost, t.Cost), D: max(top.D, t.D), E: max(top.E, t.E)}
+			bottom = min(bottom, t.Cost)
+			if t.F > 0 {
+				leastPositiveF = min(leastPositiveF, t.F)
+			}
+		}
+		high.Add(&top, 1)
+		lowCost += bottom
+		size += top.Cost - bottom
+	}
+	if o.MinF == 0 {
+		o.MinF = leastPositiveF // F is positive, so some route of the plan has a positive f
+	}
+	o.MinF *= 1 - 2*Epsilon
+	o.Floor = o.LevelBound(0, lowCost-Margin(rules.Destinations, size))
+	// Costs were rounded down, by a sliver of terms that scaling keeps near 1.
+	const sliver = 1e-9
+	o.Ceiling = max(0, high.Cost+high.D*high.E+sliver) * (1 + sliver) / o.MinF
+}

@@ -1,0 +1,278 @@
+package relax
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/bulkplan/bulkplan/engine/internal/model"
+)
+
+// Prices solves the linear relaxation approximately, by the method of
+// multipliers on the supply limits. It is cheap, and its bound is valid for any
+// prices that are not negative: charging for loads and refunding whole supplies
+// cannot raise the surplus of a plan.
+type Prices struct {
+	// PerLoad is each source's price for one unit of load.
+	PerLoad []float64
+	// Weights holds each allowed route's weight under the lens.
+	Weights []float64
+	// Spread is the typical extra weight of a destination's second-best route.
+	Spread float64
+
+	model *model.Model
+	meter *Meter
+	lens  Lens
+	// options holds each destination's allowed routes.
+	options [][]option
+	// pressure is the price that the current shares call for: PerLoad, plus
+	// stiffness times the source's overload.
+	pressure, stiffness, typicalLoad []float64
+	scratch                          []float64
+}
+
+type option struct {
+	weight, load, share float64
+	source, route       int32
+}
+
+// NewPrices prepares the relaxation of a model in which every destination has a route.
+func NewPrices(m *model.Model, meter *Meter) *Prices {
+	p := &Prices{
+		PerLoad: make([]float64, m.Sources), Weights: make([]float64, len(m.Allowed)), model: m, meter: meter,
+		options: make([][]option, m.Destinations), pressure: make([]float64, m.Sources),
+		stiffness: make([]float64, m.Sources), typicalLoad: make([]float64, m.Sources),
+	}
+	all := make([]option, 0, len(m.Allowed))
+	counts := make([]float64, m.Sources)
+	for j := range m.Destinations {
+		start := len(all)
+		for i := range m.Sources {
+			if route := i*m.Destinations + j; m.Allowed[route] {
+				all = append(all, option{load: float64(m.Load[route]), source: int32(i), route: int32(route)})
+				p.typicalLoad[i] += float64(m.Load[route])
+				counts[i]++
+			}
+		}
+		p.options[j] = all[start:]
+	}
+	for i, count := range counts {
+		p.typicalLoad[i] = max(1, p.typicalLoad[i]/max(1, count))
+	}
+	return p
+}
+
+// Restart takes up a lens and prices, with each destination at its cheapest source.
+func (p *Prices) Restart(lens Lens, perLoad []float64) {
+	clear(p.PerLoad)
+	copy(p.PerLoad, perLoad)
+	p.Aim(lens)
+	gaps := p.scratch[:0]
+	for _, options := range p.options {
+		best, least, second := p.cheapest(options)
+		for k := range options {
+			options[k].share = 0
+		}
+		options[best].share = 1
+		if second > least && !math.IsInf(second, 1) {
+			gaps = append(gaps, second-least)
+		}
+	}
+	p.scratch = gaps
+	p.Spread = 1 / float64(len(p.options))
+	if len(gaps) > 0 {
+		slices.Sort(gaps)
+		p.Spread = gaps[len(gaps)/2]
+	}
+	// A price rise of one spread drives off about half of a source's destinations.
+	perDestination := Tune[0] * p.Spread / max(2, float64(p.model.Destinations)/float64(p.model.Sources))
+	for i, load := range p.typicalLoad {
+		p.stiffness[i] = perDestination / (load * load)
+	}
+}
+
+// Aim changes the lens, keeping prices and shares.
+func (p *Prices) Aim(lens Lens) {
+	p.lens = lens
+	scales := lens.scales()
+	for _, options := range p.options {
+		for k := range options {
+			o := &options[k]
+			o.weight = scales.weigh(&p.model.Terms[o.route])
+			p.Weights[o.route] = o.weight
+		}
+	}
+	p.meter.Spend(3 * len(p.Weights))
+}
+
+// Improve updates the prices so many times.
+func (p *Prices) Improve(updates int) {
+	for ; updates > 0 && !p.meter.Stopped; updates-- {
+		for i := range p.pressure {
+			p.pressure[i] = p.PerLoad[i] - p.stiffness[i]*float64(p.model.Supply[i])
+		}
+		for _, options := range p.options {
+			for k := range options {
+				if o := &options[k]; o.share > 0 {
+					p.pressure[o.source] += p.stiffness[o.source] * o.share * o.load
+				}
+			}
+		}
+		for range 2 {
+			for _, options := range p.options {
+				p.shift(options)
+			}
+		}
+		for i, pressure := range p.pressure {
+			p.PerLoad[i] = max(0, pressure)
+		}
+		p.meter.Spend(5 * len(p.Weights))
+	}
+}
+
+// shift moves one destination's share from its dearest source in use to its cheapest.
+func (p *Prices) shift(options []option) {
+	pressure := p.pressure
+	cheapest, dearest := 0, 0
+	least, most := math.Inf(1), math.Inf(-1)
+	for k := range options {
+		o := &options[k]
+		charge := o.weight
+		if price := pressure[o.source]; price > 0 {
+			charge += price * o.load
+		}
+		if charge < least {
+			cheapest, least = k, charge
+		}
+		if o.share > 0 && charge > most {
+			dearest, most = k, charge
+		}
+	}
+	if most <= least {
+		return
+	}
+	from, to := &options[dearest], &options[cheapest]
+	relief, strain := p.stiffness[from.source]*from.load, p.stiffness[to.source]*to.load
+	moved := min(from.share, (most-least)/(relief*from.load+strain*to.load))
+	from.share -= moved
+	to.share += moved
+	pressure[from.source] -= moved * relief
+	pressure[to.source] += moved * strain
+}
+
+// cheapest returns a destination's best option at the current prices, with the two least charges.
+func (p *Prices) cheapest(options []option) (best int, least, second float64) {
+	least, second = math.Inf(1), math.Inf(1)
+	for k := range options {
+		o := &options[k]
+		if charge := o.weight + p.PerLoad[o.source]*o.load; charge < least {
+			best, least, second = k, charge, least
+		} else if charge < second {
+			second = charge
+		}
+	}
+	return best, least, second
+}
+
+// Bound returns a lower bound on the surplus, and the sums of the fractional plan.
+func (p *Prices) Bound() (surplus float64, at model.Terms) {
+	m := p.model
+	at = m.Start
+	size := 0.0
+	for i, price := range p.PerLoad {
+		size += price * float64(m.Supply[i])
+	}
+	surplus = -size
+	size *= 2 // no route's load is charged more than the refunds, and a charge may cancel a weight
+	for _, options := range p.options {
+		best, least, _ := p.cheapest(options)
+		surplus += least
+		size += math.Abs(least) + math.Abs(options[best].weight)
+		for k := range options {
+			if o := &options[k]; o.share > 0 {
+				at.Add(&m.Terms[o.route], o.share)
+			}
+		}
+	}
+	p.meter.Spend(3 * len(p.Weights))
+	constant := p.lens.constant(&m.Start, 1, math.Abs(m.Start.Cost))
+	return surplus + constant - model.Margin(m.Sources+m.Destinations, size+math.Abs(constant)), at
+}
+
+// Rounded gives each destination the source with its largest share.
+func (p *Prices) Rounded() []int32 {
+	assignment := make([]int32, len(p.options))
+	for j, options := range p.options {
+		largest := -1.0
+		for k := range options {
+			if o := &options[k]; o.share > largest {
+				assignment[j], largest = o.source, o.share
+			}
+		}
+	}
+	return assignment
+}
+
+// Charge returns a route's weight with the price of its load.
+func (p *Prices) Charge(source, destination int) float64 {
+	route := source*p.model.Destinations + destination
+	return p.Weights[route] + p.PerLoad[source]*float64(p.model.Load[route])
+}
+
+// Detours calls visit with each allowed route, and with how much using it
+// raises the bound at least: its charge above its destination's cheapest.
+func (p *Prices) Detours(visit func(route int32, extra float64)) {
+	for _, options := range p.options {
+		_, least, _ := p.cheapest(options)
+		for k := range options {
+			o := &options[k]
+			price := p.PerLoad[o.source] * o.load
+			visit(o.route, max(0, o.weight+price-least-model.Margin(0, math.Abs(o.weight)+price+math.Abs(least))))
+		}
+		p.meter.Spend(10 * len(options))
+	}
+}
+
+// Root returns the state of all plans, priced so that a Node starts from this
+// relaxation's bound. Any price between a destination's two least charges does
+// that; one strictly between keeps the knapsacks free of ties.
+func (p *Prices) Root() *State {
+	m := p.model
+	s := &State{
+		Lens: p.lens, Step: Tune[1] * p.Spread, Settled: Settled{Sums: m.Start, CostSize: math.Abs(m.Start.Cost)},
+		Left: slices.Clone(m.Supply), Needy: slices.Clone(m.Needy),
+	}
+	for j, options := range p.options {
+		_, least, second := p.cheapest(options)
+		s.Free = append(s.Free, int32(j))
+		s.Prices = append(s.Prices, least+min(second-least, 4*p.Spread)/2)
+	}
+	for route, allowed := range m.Allowed {
+		if allowed {
+			s.Routes = append(s.Routes, int32(route))
+		}
+	}
+	return s
+}
+
+// TypicalLoad returns the mean load of a source's routes, and at least 1.
+func (p *Prices) TypicalLoad(source int) float64 { return p.typicalLoad[source] }
+
+// Ranked returns each destination's sources in the order of their charge.
+func (p *Prices) Ranked() [][]int32 {
+	ranked := make([][]int32, len(p.options))
+	all := make([]int32, 0, len(p.Weights))
+	charges := make([]float64, p.model.Sources)
+	for j, options := range p.options {
+		start := len(all)
+		for k := range options {
+			o := &options[k]
+			charges[o.source] = o.weight + p.PerLoad[o.source]*o.load
+			all = append(all, o.source)
+		}
+		ranked[j] = all[start:]
+		slices.SortFunc(ranked[j], func(a, b int32) int { return cmp.Compare(charges[a], charges[b]) })
+		p.meter.Spend(20 * len(options))
+	}
+	return ranked
+}

@@ -1,0 +1,141 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/bulkplan/bulkplan/engine/internal/relax"
+)
+
+// prover raises the bound until it meets the plans. It works in passes, each a
+// full search for plans at or below a target. A target near the bound closes
+// nearly all routes, so early passes are cheap; each empty one raises the bound
+// to its target, and the first that fills the pool proves it.
+type prover struct {
+	*worker
+	tree            tree
+	prices          *relax.Prices
+	regions         []*region
+	lastPriced      *region
+	repairs, splits int
+
+	// target is the level of the pass in hand, or NaN before one is chosen.
+	target float64
+	// searching is set from the moment that the pass's jobs are pushed.
+	searching bool
+	// stride is the distance from the bound to the next target.
+	stride float64
+	// passStart is the node count at the pass's start, and lastPass the size of the one before.
+	passStart, lastPass int64
+	// alike counts the latest passes that were no larger than the one before.
+	alike int
+}
+
+func newProver(w *worker) *prover {
+	p := &prover{worker: w, prices: relax.NewPrices(w.model, w.meter), target: math.NaN()}
+	p.tree = tree{worker: w, level: func() float64 { return min(p.target, w.pool.cutoff) }}
+	floor := w.model.Floor
+	p.regions = []*region{{lens: relax.Lens{Sector: relax.Everything(), Level: floor}, bound: floor, estimate: floor}}
+	return p
+}
+
+func byEstimate(a, b *region) int { return cmp.Compare(a.estimate, b.estimate) }
+
+// proven reports that no plan is missing from the pool.
+func (p *prover) proven() bool {
+	p.regions = slices.DeleteFunc(p.regions, func(r *region) bool { return r.bound > p.pool.cutoff })
+	return len(p.regions) == 0
+}
+
+// bound returns a level that no plan outside the pool is below, unless it is no
+// better than the pool's last.
+func (p *prover) bound() float64 {
+	bound := math.Inf(1)
+	for _, r := range p.regions {
+		bound = min(bound, r.bound)
+	}
+	return bound
+}
+
+// prepare does one step of the work between passes: it refines the most
+// promising region, or chooses the target, or starts the pass.
+func (p *prover) prepare() {
+	slices.SortStableFunc(p.regions, byEstimate)
+	if math.IsNaN(p.target) {
+		if lowest := p.regions[0]; !p.refine(lowest, math.Inf(1)) {
+			p.chooseTarget(lowest)
+		}
+		return
+	}
+	level := p.tree.level()
+	for _, r := range p.regions {
+		if r.bound <= level && p.refine(r, max(level-r.estimate, p.stride)*r.centre.F) {
+			return
+		}
+	}
+	for _, r := range slices.Backward(p.regions) {
+		if r.bound <= level {
+			p.tree.stack = append(p.tree.stack, wholeState(r.state))
+		}
+	}
+	p.searching, p.passStart = true, p.treeNodes()
+}
+
+// refine improves a region by one step, and reports whether it needed one. Gap
+// is the surplus that a search of it would have to close.
+func (p *prover) refine(r *region, gap float64) bool {
+	shortfall := r.lens.Shortfall(r.centre)
+	switch r.stage {
+	case fresh:
+		p.price(r)
+	case priced:
+		if !(r.coarse() && p.split(r)) {
+			p.promote(r)
+		}
+	case rising:
+		p.ascend(r)
+	case ready:
+		return shortfall > gap*relax.Tune[5] && p.split(r)
+	}
+	return true
+}
+
+func (p *prover) chooseTarget(lowest *region) {
+	if p.stride == 0 {
+		p.stride = (0.1 + relax.Tune[21]) * lowest.spread / max(lowest.centre.F, p.model.MinF)
+	}
+	// The last term keeps targets rising where the stride is below floats' resolution.
+	from := lowest.estimate
+	p.target = from + max(p.stride, 1e-12*math.Abs(from), 1e-200)
+	if granule := p.model.Granule(); granule > 1e-9*math.Abs(p.target) {
+		// Plans lie on multiples of the granule, so a target just past one searches least.
+		p.target = (max(math.Ceil(lowest.bound/granule), math.Floor(p.target/granule)) + 1e-3) * granule
+	}
+	if p.pool.cutoff-p.target < (0.5+relax.Tune[22])*p.stride {
+		p.target = p.pool.cutoff
+	}
+}
+
+// finishPass raises the bound to the target, and sets the stride so that each
+// pass takes a few times the work of the one before.
+func (p *prover) finishPass() {
+	if p.pool.cutoff <= p.target {
+		p.regions = nil
+	}
+	for _, r := range p.regions {
+		r.bound, r.estimate = max(r.bound, p.target), max(r.estimate, p.target)
+	}
+	size := p.treeNodes() - p.passStart
+	growth := float64(size+4) / float64(p.lastPass+4)
+	p.stride *= max(0.5, min(2, math.Log(4+relax.Tune[23])/math.Log(max(growth, 1.1))))
+	// Passes that stay alike are crossing a void, such as the one below a huge cost.
+	if p.alike++; growth > 1.1 {
+		p.alike = 0
+	}
+	p.stride *= math.Pow(2, math.Pow(float64(max(0, p.alike-3)), 2))
+	if relax.Tune[39] > 0 {
+		println("pass", p.model.BoundAt(p.target).FloatString(4), size, len(p.regions), p.meter.Work/1000000)
+	}
+	p.lastPass, p.target, p.searching = size, math.NaN(), false
+}

@@ -1,0 +1,135 @@
+// Package search finds and proves a model's best plans by branch and bound.
+package search
+
+import (
+	"math"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/bulkplan/bulkplan/engine/internal/model"
+	"github.com/bulkplan/bulkplan/engine/internal/relax"
+)
+
+// idleWait is how long a worker without a job waits for a message before it polls again.
+const idleWait = 2 * time.Millisecond
+
+// Options steer a search.
+type Options struct {
+	// Top is how many plans to rank, at least 1.
+	Top int
+	// Seeds are assignments to try first. They need not be plans.
+	Seeds [][]int32
+	// Stop is asked several times a millisecond, and ends the search with true.
+	Stop func() bool
+	// WorkLimit, unless 0, ends the search after so many elementary steps.
+	WorkLimit int64
+	// Watch, if set, is called as often as Stop, with a way to get the outcome so far.
+	Watch func(outcome func() Outcome, hasPlan bool)
+	// Atlas, if set, is a Survey of this model or of a wider one, to start from.
+	Atlas *Atlas
+	// Peers, if set, connects the search to others.
+	Peers Peers
+}
+
+// Outcome is what a search knows.
+type Outcome struct {
+	// Plans holds the best plans found, best first.
+	Plans []Plan
+	// Proven reports that no other plan beats the last one or, if there are
+	// fewer than were asked for, that there is no other.
+	Proven bool
+	// Bound is a value that no plan is below.
+	Bound *big.Rat
+	// Work is in elementary steps.
+	Nodes, Work int64
+}
+
+// worker is what the parts of one thread's search share.
+type worker struct {
+	model *model.Model
+	meter *relax.Meter
+	node  *relax.Node
+	pool  *pool
+	// nodes counts all nodes, and sideNodes those of them that prove nothing.
+	nodes, sideNodes int64
+	// announce tells the peers of a plan that entered the pool.
+	announce func(assignment []int32)
+}
+
+func newWorker(m *model.Model, top int) *worker {
+	w := &worker{model: m, meter: &relax.Meter{}, pool: &pool{model: m, size: top, cutoff: m.Ceiling}, announce: func([]int32) {}}
+	w.node = relax.NewNode(m, w.meter)
+	w.node.OnPlan = w.offer
+	return w
+}
+
+func (w *worker) offer(assignment []int32) {
+	if w.pool.offer(assignment) {
+		w.announce(assignment)
+	}
+	w.meter.Spend(20 * len(assignment))
+}
+
+func (w *worker) treeNodes() int64 { return w.nodes - w.sideNodes }
+
+// Run searches until the best plans are proven or it is stopped.
+func Run(m *model.Model, options Options) Outcome {
+	if !servesEveryone(m) {
+		return Outcome{Proven: true, Bound: m.BoundAt(m.Floor)}
+	}
+	w := newWorker(m, options.Top)
+	for _, seed := range options.Seeds {
+		w.offer(seed)
+	}
+	prover, improver := newProver(w), newImprover(w, 0)
+	if options.Atlas != nil {
+		prover.regions = options.Atlas.restart()
+	}
+	team := newLeader(prover, options.Peers)
+	defer team.dismiss()
+	w.meter.Poll = func() {
+		team.listen(0)
+		if options.Watch != nil {
+			options.Watch(prover.outcome, len(w.pool.plans) > 0)
+		}
+		w.meter.Stopped = w.meter.Stopped || options.Stop() || options.WorkLimit > 0 && w.meter.Work > options.WorkLimit
+	}
+	w.meter.Spend(0)
+	for !prover.proven() && !w.meter.Stopped {
+		switch {
+		case improver.due() && (prover.repairs > 1 || len(w.pool.plans) == 0):
+			improver.step()
+		case !prover.searching:
+			prover.prepare()
+		case len(prover.tree.stack) > 0:
+			prover.tree.step()
+		case team.busy():
+			team.await()
+		default:
+			prover.finishPass()
+		}
+	}
+	return prover.outcome()
+}
+
+func servesEveryone(m *model.Model) bool {
+	served := make([]bool, m.Destinations)
+	for route, allowed := range m.Allowed {
+		served[route%m.Destinations] = served[route%m.Destinations] || allowed
+	}
+	return !slices.Contains(served, false)
+}
+
+func (p *prover) outcome() Outcome {
+	bound := p.bound()
+	o := Outcome{Plans: p.pool.plans, Proven: bound > p.pool.cutoff, Nodes: p.nodes, Work: p.meter.Work}
+	if math.IsInf(bound, 1) {
+		bound = p.model.Ceiling
+	}
+	o.Bound = p.model.BoundAt(bound)
+	if len(o.Plans) > 0 && (o.Proven || o.Plans[0].Value.Cmp(o.Bound) < 0) {
+		o.Bound = o.Plans[0].Value.Rat
+	}
+	return o
+}

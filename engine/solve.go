@@ -1,0 +1,209 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"runtime"
+	"strings"
+	"time"
+
+	"github.com/bulkplan/bulkplan/engine/internal/model"
+	"github.com/bulkplan/bulkplan/engine/internal/search"
+)
+
+const (
+	progressInterval = 100 * time.Millisecond
+	// pollsAlone is how long a search runs before other goroutines join it: some 10 ms.
+	pollsAlone = 40
+	maxWorkers = 256
+)
+
+// Solve finds the best plans of a problem and proves their ranks.
+//
+// When the context is cancelled or the time limit passes, it returns the best
+// plans so far and a valid bound, with a nil error. It asks ctx.Err about every
+// millisecond, and needs no timer. The error reports invalid options, the faults
+// that [Problem.Validate] finds, or a [*ZeroDivisorError]. A problem without a
+// plan is no error: its result has a [Diagnosis].
+func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
+	s := &solver{budget: newBudget(ctx, options.TimeLimit), options: options}
+	if err := errors.Join(p.Validate(), options.validate()); err != nil {
+		return nil, err
+	}
+	s.compiled = compile(p)
+	result, err := s.solve()
+	if err != nil {
+		return nil, err
+	}
+	if result.Status == Infeasible {
+		result.Diagnosis = diagnose(s.budget, p)
+	}
+	result.Elapsed = time.Since(s.start)
+	return result, nil
+}
+
+// Assist lends this thread to a [Solve] of the same problem and options that
+// runs elsewhere, through options.Peers. Peer is this helper's number, from 1.
+// It returns when that search ends or the context is cancelled.
+func Assist(ctx context.Context, p *Problem, options Options, peer int) error {
+	if err := errors.Join(p.Validate(), options.validate()); err != nil {
+		return err
+	}
+	if options.Peers == nil || peer < 1 {
+		return errors.New("a helper needs peers and a number from 1")
+	}
+	c, limit := compile(p), newBudget(ctx, 0)
+	if safe, err := c.divisorIsSafe(limit); !safe || options.Method != Fast {
+		return err
+	}
+	search.Assist(c.Model, search.Options{Top: options.top(), Stop: limit.spent, Peers: options.Peers}, peer)
+	return nil
+}
+
+func (o Options) validate() error {
+	switch {
+	case o.Top < 0 || o.Top > MaxTop:
+		return fmt.Errorf("the number of plans must be from 1 to %d, not %d", MaxTop, o.Top)
+	case o.Method != Fast && o.Method != Ranking:
+		return fmt.Errorf("there is no method %d", o.Method)
+	case o.TimeLimit < 0 || o.NodeLimit < 0 || o.Workers < 0:
+		return errors.New("the time limit, the node limit and the number of workers cannot be negative")
+	}
+	return nil
+}
+
+func (o Options) top() int { return max(1, o.Top) }
+
+// budget is the time that a call may take.
+type budget struct {
+	cancelled func() error
+	start     time.Time
+	limit     time.Duration
+}
+
+func newBudget(ctx context.Context, limit time.Duration) budget {
+	return budget{ctx.Err, time.Now(), limit}
+}
+
+func (b budget) spent() bool {
+	return b.cancelled() != nil || b.limit > 0 && time.Since(b.start) >= b.limit
+}
+
+// solver is one call of Solve.
+type solver struct {
+	budget
+	*compiled
+	options      Options
+	nextProgress time.Duration
+	planReported bool
+}
+
+func (s *solver) solve() (*Result, error) {
+	safe, err := s.divisorIsSafe(s.budget)
+	switch {
+	case err != nil:
+		return nil, err
+	case !safe:
+		return s.result(search.Outcome{Bound: s.BoundAt(s.Floor)})
+	case s.options.Method == Ranking:
+		return s.rank()
+	}
+	options := search.Options{Top: s.options.top(), Stop: s.spent, Watch: s.watch, Peers: s.options.Peers}
+	workers := s.options.Workers
+	if workers == 0 {
+		workers = runtime.GOMAXPROCS(0)
+	}
+	if workers == 1 || options.Peers != nil {
+		return s.result(search.Run(s.Model, options))
+	}
+	return s.result(search.RunWith(s.Model, options, min(workers, maxWorkers)-1, pollsAlone))
+}
+
+// divisorIsSafe looks for a plan with F = 0, which is one made of routes with
+// f = 0. It returns false without an error if time runs out first.
+func (c *compiled) divisorIsSafe(limit budget) (bool, error) {
+	p := c.problem
+	if p.F == nil {
+		return true, nil
+	}
+	rules := c.Rules.Copy()
+	for i, row := range p.F {
+		for j, f := range row {
+			if f.Sign() != 0 {
+				rules.Ban(i, j)
+			}
+		}
+	}
+	outcome := search.Run(model.WithoutCosts(rules), search.Options{Top: 1, Stop: limit.spent})
+	if len(outcome.Plans) == 0 {
+		return outcome.Proven, nil
+	}
+	assignment := convertInts[int](outcome.Plans[0].Assignment)
+	routes := make([]string, len(assignment))
+	for j, i := range assignment {
+		routes[j] = p.routeName(Route{i, j})
+	}
+	return false, &ZeroDivisorError{assignment, `"f": F must be positive for every plan, but is 0 for the plan ` + strings.Join(routes, ", ")}
+}
+
+// watch reports progress when it is due.
+func (s *solver) watch(outcome func() search.Outcome, hasPlan bool) {
+	if s.options.Progress == nil {
+		return
+	}
+	elapsed := time.Since(s.start)
+	if elapsed < max(s.nextProgress, progressInterval) && hasPlan == s.planReported {
+		return
+	}
+	s.nextProgress, s.planReported = elapsed+progressInterval, hasPlan
+	now := outcome()
+	now.Plans = now.Plans[:min(1, len(now.Plans))]
+	// A plan that fails the check is not shown; it fails the search at its end.
+	if result, err := s.result(now); err == nil {
+		progress := Progress{Bound: result.Bound, Nodes: now.Nodes, Elapsed: elapsed}
+		if len(result.Plans) > 0 {
+			progress.Best = &result.Plans[0]
+		}
+		s.options.Progress(progress)
+	}
+}
+
+// result checks a search's plans, and words its outcome in the problem's terms.
+func (s *solver) result(outcome search.Outcome) (*Result, error) {
+	r := &Result{Nodes: outcome.Nodes, Bound: s.problem.safeBound(s.signed(outcome.Bound))}
+	for _, found := range outcome.Plans {
+		plan, err := s.checked(found.Assignment, found.Value.Rat)
+		if err != nil {
+			return nil, err
+		}
+		r.Plans = append(r.Plans, plan)
+	}
+	r.Exhausted = outcome.Proven && len(r.Plans) < s.options.top()
+	switch {
+	case len(r.Plans) == 0 && outcome.Proven:
+		r.Status = Infeasible
+	case len(r.Plans) == 0:
+		r.Status = Unknown
+	case outcome.Proven:
+		r.Status, r.Bound = Optimal, nearestFloat(r.Plans[0].Value)
+	default:
+		r.Status = Feasible
+	}
+	return r, nil
+}
+
+// checked passes a plan of the search through the checker, which must agree on its value.
+func (c *compiled) checked(assignment []int32, value *big.Rat) (Plan, error) {
+	plan, violations, err := checkValid(c.problem, convertInts[int](assignment))
+	switch {
+	case err != nil:
+		return Plan{}, fmt.Errorf("internal error: the search returned no plan: %w", err)
+	case len(violations) > 0:
+		return Plan{}, fmt.Errorf("internal error: the checker rejects the plan %v: %s", plan.Assignment, violations[0])
+	case plan.Value.Cmp(c.signed(value)) != 0:
+		return Plan{}, fmt.Errorf("internal error: the checker values the plan %v at %s, the search at %s", plan.Assignment, plan.Value, c.signed(value))
+	}
+	return plan, nil
+}

@@ -1,0 +1,83 @@
+package engine_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/bulkplan/bulkplan/engine"
+)
+
+func topFor(seed uint64) int { return []int{1, 1, 2, 5, 30}[seed%5] }
+
+// solveLikeEnumeration solves a problem, and holds the whole result against the oracle.
+func solveLikeEnumeration(p *engine.Problem, options engine.Options) (*engine.Result, []enumerated, error) {
+	want, zeroDivisor := enumerate(p)
+	got, err := engine.Solve(context.Background(), p, options)
+	if zeroDivisor {
+		return nil, nil, checkRefusal(p, err)
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	status := map[bool]engine.Status{true: engine.Optimal, false: engine.Infeasible}[len(want) > 0]
+	if got.Status != status || len(got.Plans) != min(options.Top, len(want)) || got.Exhausted != (len(want) < options.Top) {
+		return nil, nil, fmt.Errorf("%v with %d plans, exhausted %v; there are %d", got.Status, len(got.Plans), got.Exhausted, len(want))
+	}
+	for k, plan := range got.Plans {
+		if plan.Value.Cmp(want[k].value) != 0 {
+			return nil, nil, fmt.Errorf("rank %d has %s, want %s at %v", k+1, plan.Value, want[k].value, want[k].assignment)
+		}
+	}
+	if len(want) > 0 {
+		if nearest, _ := want[0].value.Float64(); got.Bound != nearest {
+			return nil, nil, fmt.Errorf("bound %v, want %v", got.Bound, nearest)
+		}
+	}
+	return got, want, checkPlans(got.Plans, want)
+}
+
+func checkRefusal(p *engine.Problem, err error) error {
+	var refusal *engine.ZeroDivisorError
+	if !errors.As(err, &refusal) {
+		return fmt.Errorf("a plan has F = 0, but the error is: %w", err)
+	}
+	if _, violations, _ := engine.Check(p, refusal.Assignment); len(violations) != 1 || valueOf(p, refusal.Assignment).value != nil {
+		return fmt.Errorf("%v is no plan with F = 0", refusal.Assignment)
+	}
+	return nil
+}
+
+// checkPlans verifies that plans are distinct, real and rightly valued.
+func checkPlans(plans []engine.Plan, all []enumerated) error {
+	seen := map[int]bool{}
+	for _, plan := range plans {
+		k := slices.IndexFunc(all, func(e enumerated) bool { return slices.Equal(e.assignment, plan.Assignment) })
+		if k < 0 || seen[k] || all[k].value.Cmp(plan.Value) != 0 {
+			return fmt.Errorf("%v at %s is no plan, repeated or misvalued", plan.Assignment, plan.Value)
+		}
+		seen[k] = true
+	}
+	return nil
+}
+
+func beatsBound(p *engine.Problem, value *big.Rat, bound float64) bool {
+	return order(p, value, new(big.Rat).SetFloat64(bound)) < 0
+}
+
+func TestFastMethodMatchesEnumeration(t *testing.T) {
+	forSeeds(t, 4000, 700, func(seed uint64, p *engine.Problem) error {
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1})
+		return err
+	})
+}
+
+func TestFastMethodMatchesEnumerationOnDeeperTrees(t *testing.T) {
+	forSeeds(t, 150, 20000, func(seed uint64, p *engine.Problem) error {
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1})
+		return err
+	})
+}
