@@ -1,0 +1,184 @@
+// Package saved keeps the user's work in the browser's storage, one record for
+// each problem, so that opening one never replaces another.
+package saved
+
+import (
+	"cmp"
+	"encoding/json"
+	"errors"
+	"hash/crc64"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/host"
+	"github.com/bulkplan/bulkplan/engine"
+)
+
+const (
+	keyPrefix = "bulkplan.work."
+	// Work that was opened but not changed has an id made from its content, so
+	// that opening it again does not pile up copies.
+	openedPrefix = "opened-"
+)
+
+// Settings steer the solver.
+type Settings struct {
+	// Top is how many plans to rank; 0 leaves that to the page.
+	Top       int
+	Method    engine.Method
+	TimeLimit time.Duration
+}
+
+// Work is all that is kept of one problem.
+type Work struct {
+	Draft    *draft.Draft
+	Settings Settings
+	// CurrentPlan is the assignment to compare with, as it was typed.
+	CurrentPlan string
+}
+
+// Slot is a tab's hold on a record. The zero value stands for work not yet saved.
+type Slot struct {
+	ID    string
+	stamp string
+}
+
+// Untouched reports whether the work has not been changed since it was first opened.
+func (s Slot) Untouched() bool { return strings.HasPrefix(s.ID, openedPrefix) }
+
+// Entry describes a record.
+type Entry struct {
+	ID, Name              string
+	Sources, Destinations int
+	Saved                 time.Time
+	// InMemory marks work that the storage refused, and that will be lost with the tab.
+	InMemory bool
+}
+
+// Shelf is one tab's access to the records.
+type Shelf struct {
+	storage host.Storage
+	encoder encoder
+	// refused holds the records that the storage would not take.
+	refused map[string]string
+}
+
+// NewShelf returns a shelf over a storage.
+func NewShelf(storage host.Storage) *Shelf {
+	return &Shelf{storage: storage, refused: map[string]string{}}
+}
+
+// Add keeps work that has just been opened. The slot is usable even with an
+// error, which means that the work is held in memory only.
+func (s *Shelf) Add(work Work) (Slot, error) {
+	content, err := s.encoder.encode(work)
+	if err != nil {
+		return Slot{}, err
+	}
+	sum := crc64.Checksum([]byte(work.Draft.Name+"\n"+content), crc64.MakeTable(crc64.ISO))
+	return s.write(openedPrefix+strconv.FormatUint(sum, 36), work.Draft, content)
+}
+
+// Save keeps changed work. If another tab has changed the slot's record, it
+// writes a new one, reports that it forked, and leaves that tab's alone.
+func (s *Shelf) Save(slot Slot, work Work) (next Slot, forked bool, err error) {
+	content, err := s.encoder.encode(work)
+	if err != nil {
+		return slot, false, err
+	}
+	opened := slot.Untouched()
+	if slot.ID != "" && !opened {
+		record, _ := s.storage.Load(keyPrefix + slot.ID)
+		h, _, _ := decodeHeader(record)
+		forked = record != "" && h.Stamp != slot.stamp
+	}
+	id := slot.ID
+	if id == "" || opened || forked {
+		delete(s.refused, id)
+		id = randomText()
+	}
+	next, err = s.write(id, work.Draft, content)
+	if err != nil && id == slot.ID {
+		// The storage still holds the last save.
+		next.stamp = slot.stamp
+	}
+	if opened && s.Remove(slot.ID) == nil && err != nil {
+		// The unchanged copy may have taken the room.
+		next, err = s.write(id, work.Draft, content)
+	}
+	return next, forked, err
+}
+
+func randomText() string { return strconv.FormatUint(rand.Uint64(), 36) }
+
+func (s *Shelf) write(id string, d *draft.Draft, content string) (Slot, error) {
+	h := header{Version: version, Name: d.Name, Saved: time.Now().UnixMilli(), Stamp: randomText()}
+	h.Sources, h.Destinations = d.Size()
+	line, err := json.Marshal(h)
+	if err != nil {
+		return Slot{ID: id}, err
+	}
+	record := string(line) + "\n" + content
+	if err := s.storage.Store(keyPrefix+id, record); err != nil {
+		s.refused[id] = record
+		return Slot{ID: id}, err
+	}
+	delete(s.refused, id)
+	return Slot{id, h.Stamp}, nil
+}
+
+func (s *Shelf) record(id string) (string, error) {
+	if record, ok := s.refused[id]; ok {
+		return record, nil
+	}
+	return s.storage.Load(keyPrefix + id)
+}
+
+// ErrMissing means that there is no such record.
+var ErrMissing = errors.New("that work is no longer saved in this browser")
+
+// Load returns a record's work.
+func (s *Shelf) Load(id string) (Work, Slot, error) {
+	record, err := s.record(id)
+	if err != nil {
+		return Work{}, Slot{}, err
+	}
+	if record == "" {
+		return Work{}, Slot{}, ErrMissing
+	}
+	work, h, err := decode(record)
+	return work, Slot{id, h.Stamp}, err
+}
+
+// Remove deletes a record.
+func (s *Shelf) Remove(id string) error {
+	delete(s.refused, id)
+	return s.storage.Remove(keyPrefix + id)
+}
+
+// List describes every record, the latest first. With a blocked storage it
+// lists what is held in memory.
+func (s *Shelf) List() (entries []Entry) {
+	keys, _ := s.storage.Keys()
+	for id := range s.refused {
+		keys = append(keys, keyPrefix+id)
+	}
+	slices.Sort(keys)
+	for _, key := range slices.Compact(keys) {
+		id, ours := strings.CutPrefix(key, keyPrefix)
+		if !ours {
+			continue
+		}
+		// A record that cannot be read is listed too, so that it can be deleted.
+		record, _ := s.record(id)
+		h, _, _ := decodeHeader(record)
+		_, inMemory := s.refused[id]
+		entries = append(entries, Entry{id, h.Name, h.Sources, h.Destinations, time.UnixMilli(h.Saved), inMemory})
+	}
+	slices.SortStableFunc(entries, func(a, b Entry) int { return cmp.Compare(b.Saved.UnixMilli(), a.Saved.UnixMilli()) })
+	return entries
+}

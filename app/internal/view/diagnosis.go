@@ -1,0 +1,43 @@
+package view
+
+import (
+	"math/big"
+
+	"github.com/bulkplan/bulkplan/app/internal/figure"
+	"github.com/bulkplan/bulkplan/app/internal/workbench"
+)
+
+// diagnosis says why there is no plan, and offers the cure.
+func (p *page) diagnosis(o *workbench.Outcome) ui {
+	diagnosis := o.Result.Diagnosis
+	if diagnosis == nil {
+		return note("No way to serve every destination fits the supplies.")
+	}
+	var conflict, cure ui
+	if n := len(diagnosis.Conflict); n > 1 {
+		text := "These cannot all be served: " + figure.List(n, 12, func(k int) string { return o.Problem.DestinationName(diagnosis.Conflict[k]) }) + ". "
+		if diagnosis.ConflictMinimal {
+			text += "Without any one of them, the rest of them can."
+		} else {
+			text += "Time ran out before the list was proven minimal."
+		}
+		conflict = note(testID("conflict"), text)
+	}
+	if diagnosis.ExtraSupply != nil {
+		total := new(big.Rat)
+		var additions []ui
+		for i, extra := range diagnosis.ExtraSupply {
+			if extra.Sign() > 0 {
+				total.Add(total, extra)
+				additions = append(additions, fact(o.Problem.SourceName(i), "+"+figure.Exact(extra)))
+			}
+		}
+		title := "The least extra supply that cures it is " + figure.Exact(total)
+		if !diagnosis.ExtraSupplyLeast {
+			title = "An extra supply of " + figure.Exact(total) + " cures it, though less might do"
+		}
+		cure = h("div.cure", h("h3", title), h("dl.facts", additions),
+			button(".primary", func() { p.bench.AddSupply(diagnosis.ExtraSupply); focus("#solve") }, testID("cure"), enabled(!p.bench.Stale), "Add this supply"))
+	}
+	return h("div.diagnosis", testID("diagnosis"), h("h3", "Why is there no plan?"), h("p", diagnosis.Reason), conflict, cure)
+}

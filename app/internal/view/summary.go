@@ -1,0 +1,246 @@
+package view
+
+import (
+	"errors"
+	"math"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/bulkplan/bulkplan/app/internal/diagram"
+	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/figure"
+	"github.com/bulkplan/bulkplan/app/internal/svg"
+	"github.com/bulkplan/bulkplan/app/internal/workbench"
+	"github.com/bulkplan/bulkplan/engine"
+)
+
+const (
+	// chartAfter is how long a search must take for its course to be worth a chart.
+	chartAfter = 500 * time.Millisecond
+	// rankingRoutes is about where the ranking method stops being able to finish.
+	rankingRoutes = 100
+)
+
+func (p *page) summaryCard() ui {
+	b := p.bench
+	var elapsed time.Duration
+	if b.Run != nil {
+		elapsed = b.Run.Progress.Elapsed
+	}
+	return h("section.card.summary", attrs{"aria-label", "The result"},
+		p.status(),
+		p.memo("answer", p.answer, b.Display(), b.Outcome, b.Run, elapsed, b.Faults.Any(), b.Pending, b.Opening),
+		p.memo("what-ifs", p.whatIfs, b.Draft(), b.Outcome, b.Baseline),
+		p.memo("controls", p.solveControls, b.Settings, b.Status(), b.Faults.Any()))
+}
+
+func (p *page) status() ui {
+	b := p.bench
+	tone, outline, text := p.verdict()
+	return h("p.status", class(tone), testID("status"), attrs{"role", "status", "data-status", b.Status(), "data-instance", b.Draft().Name}, icon(outline), text)
+}
+
+func (p *page) verdict() (tone, outline, text string) {
+	b := p.bench
+	switch o := b.Outcome; {
+	case b.Opening != "":
+		return "busy", iconCircling, "Reading the file…"
+	case b.Run != nil && b.Run.Stopping:
+		return "busy", iconCircling, "Stopping…"
+	case b.Status() == "solving":
+		return "busy", iconCircling, "Searching…"
+	case b.Faults.Wrong > 0:
+		return "warning", iconAlert, "Mend the marked cells"
+	case b.Faults.Any():
+		return "plain", iconAlert, "Waiting for the empty cells"
+	case o == nil:
+		return "plain", iconAlert, "Not solved yet"
+	case b.Stale:
+		return "warning", iconAlert, "Out of date: press Solve"
+	case o.Refusal != nil:
+		return "failure", iconClose, "Cannot be solved"
+	case o.BestProven:
+		return "good", iconCheck, "Best plan proven"
+	case o.Result.Status == engine.Feasible:
+		return "warning", iconAlert, "Stopped early: not proven"
+	case o.Result.Status == engine.Infeasible:
+		return "failure", iconClose, "No plan exists"
+	}
+	return "warning", iconAlert, "Stopped without a plan"
+}
+
+func (p *page) answer() ui {
+	b, display := p.bench, p.bench.Display()
+	o, run := b.Outcome, b.Run
+	var value, finding, course ui
+	if display.Plan != nil {
+		value = p.value(display)
+	}
+	switch {
+	case run != nil && (o == nil || run.Progress.Elapsed >= chartAfter):
+		course = searchCourse(run, false)
+	case o != nil:
+		finding = p.finding(o)
+		if o.Best() != nil {
+			course = searchCourse(&o.Run, o.BestProven)
+		}
+	case b.Faults.Any():
+		finding = note("The best plan appears here as soon as every cell has a number.")
+	}
+	return h("div.answer", classIf(display.Stale, "stale"),
+		when(display.Stale && run == nil && !b.Pending, h("p.stale-mark", testID("stale"), "For the data before your last change")),
+		value, finding, course, p.rankingAdvice())
+}
+
+func (p *page) value(display workbench.Display) ui {
+	plan, d := display.Plan, p.bench.Draft()
+	var parts []ui
+	if plan.D != nil || plan.F != nil {
+		for m, sum := range []*big.Rat{draft.C: plan.C, draft.D: plan.D, draft.E: plan.E, draft.F: plan.F} {
+			if sum != nil {
+				parts = append(parts, fact(term(d, draft.Matrix(m)), figure.Exact(sum)))
+			}
+		}
+	}
+	title := "Value of the plan"
+	if parts == nil {
+		title = d.Caption(draft.C) + ", in total"
+	}
+	return h("div.value",
+		h("p.note", title),
+		h("p.objective-value", testID("objective"), attrs{"data-exact", plan.Value.RatString()},
+			h("strong", figure.Decimal(plan.Value)),
+			when(figure.Rounded(plan.Value), h("span", " exactly "+figure.Exact(plan.Value)))),
+		p.shownInstead(plan),
+		when(parts != nil, h("dl.facts", testID("parts"), parts)))
+}
+
+// shownInstead says so if the plan in view is not the best one.
+func (p *page) shownInstead(plan *engine.Plan) ui {
+	b := p.bench
+	if plan != b.Shown || slices.Equal(plan.Assignment, b.Outcome.Best().Assignment) {
+		return nil
+	}
+	o, name := b.Outcome, "another plan"
+	if rank := o.Rank(plan.Assignment); rank > 0 {
+		name = "rank " + figure.Approximate(float64(rank))
+	}
+	return h("p.instead", testID("shown"), "Showing "+name+", "+comparedWith(o.Problem, plan.Value, o.Best().Value)+" the best. ",
+		button(".link", func() { b.ShowPlan(o.Best().Assignment) }, testID("show-best"), "Show the best"))
+}
+
+// difference writes how far a value is from another, with the share: "12 (3.10%)".
+func difference(value, base *big.Rat) string {
+	distance := new(big.Rat).Sub(value, base)
+	text := figure.Decimal(distance.Abs(distance))
+	if percent := figure.Percent(figure.Float(distance), figure.Float(base)); percent != "" {
+		text += " (" + percent + ")"
+	}
+	return text
+}
+
+func comparedWith(problem *engine.Problem, value, base *big.Rat) string {
+	switch workbench.Worse(problem, value, base).Sign() {
+	case 0:
+		return "as good as"
+	case 1:
+		return difference(value, base) + " worse than"
+	}
+	return difference(value, base) + " better than"
+}
+
+// finding is what there is to say about an outcome besides its plan.
+func (p *page) finding(o *workbench.Outcome) ui {
+	switch {
+	case o.Refusal != nil && !p.bench.Stale:
+		title := "The solver could not run"
+		if _, ok := errors.AsType[*engine.ZeroDivisorError](o.Refusal); ok {
+			title = "The divisor can be zero"
+		}
+		return h("div.notice.failure", testID("error"), h("div", h("strong", title), h("p", figure.Sentence(o.Refusal.Error()))))
+	case o.Result.Status == engine.Infeasible:
+		return p.diagnosis(o)
+	case o.Best() == nil && o.Refusal == nil:
+		return note("The search ended before it found a plan, or showed that there is none. Give it more time.")
+	case len(o.Warnings) > 0:
+		return h("div.notice.warning", testID("stand-in"), bullets(o.Warnings))
+	}
+	return nil
+}
+
+// searchCourse says how far a search has come, and charts a long one.
+func searchCourse(run *workbench.Run, proven bool) ui {
+	if len(run.Bound) == 0 {
+		return nil
+	}
+	progress := run.Progress
+	effort := figure.Duration(progress.Elapsed) + ", " + figure.Count(int(progress.Nodes), "node")
+	var standing ui
+	switch bound := figure.Bound(progress.Bound, run.Problem.Maximize); {
+	case proven:
+		standing = note("No plan is better than the best one: proven in " + effort + ".")
+	case progress.Best == nil:
+		standing = note("No plan yet, after " + effort + ". None can beat " + bound + ".")
+	default:
+		gap := workbench.Gap(run.Problem, progress.Best, progress.Bound)
+		text := figure.Bound(gap, true)
+		if percent := figure.Percent(gap, math.Abs(figure.Float(progress.Best.Value))); percent != "" {
+			text += " (" + percent + ")"
+		}
+		standing = h("dl.facts", fact("No plan can beat", bound), h("div", testID("gap"), h("dt", "Gap: off by at most"), h("dd", text)), fact("Searched", effort))
+	}
+	if progress.Elapsed < chartAfter {
+		return h("div", standing)
+	}
+	return h("div", standing, chart("search-chart", diagram.Search(run.Best, run.Bound), "Best value", "Bound"))
+}
+
+func chart(id string, picture svg.Node, best, bound string) ui {
+	return h("figure.chart", testID(id), picture,
+		h("figcaption", h("span.key.best", best), when(bound != "", h("span.key.bound", bound))))
+}
+
+// rankingAdvice offers the fast method where the ranking method cannot finish.
+func (p *page) rankingAdvice() ui {
+	b := p.bench
+	gaveUp := b.Run == nil && b.Outcome != nil && b.Outcome.Options.Method == engine.Ranking && b.Outcome.Refusal == nil &&
+		(b.Outcome.Result.Status == engine.Feasible || b.Outcome.Result.Status == engine.Unknown)
+	hopeless := b.Run != nil && b.Run.Options.Method == engine.Ranking && b.Draft().Routes() > rankingRoutes
+	return when(gaveUp || hopeless, h("div.notice.warning", testID("too-large"), h("div",
+		h("strong", "Too large for the ranking method"),
+		h("p", "It must visit every plan whose Q is better than the optimum, and here there are too many."),
+		button("", func() { b.SetMethod(engine.Fast) }, testID("use-fast"), "Use the fast method"))))
+}
+
+func (p *page) solveControls() ui {
+	b := p.bench
+	solving := b.Status() == "solving"
+	limits := []time.Duration{10 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute, 0}
+	if !slices.Contains(limits, b.Settings.TimeLimit) {
+		limits = append(limits, b.Settings.TimeLimit)
+	}
+	var limitChoices []choice[time.Duration]
+	for _, limit := range limits {
+		label := "None"
+		if limit > 0 {
+			label = figure.Duration(limit)
+		}
+		limitChoices = append(limitChoices, choice[time.Duration]{limit, label})
+	}
+	methods := []choice[engine.Method]{{engine.Fast, "Fast"}, {engine.Ranking, "Ranking, step by step"}}
+	return h("div.solve",
+		h("div.fields",
+			field("Method", dropdown("method", methods, b.Settings.Method, p.setMethod)),
+			field("Time limit", dropdown("time-limit", limitChoices, b.Settings.TimeLimit, b.SetTimeLimit))),
+		h("div.row",
+			button(".primary", b.Solve, testID("solve"), attrs{"id", "solve", "title", "Ctrl+Enter"}, enabled(!b.Faults.Any()), "Solve"),
+			button("", func() { b.Stop(); focus("#solve") }, testID("stop"), enabled(solving), "Stop")))
+}
+
+func (p *page) setMethod(method engine.Method) {
+	p.bench.SetMethod(method)
+	if method == engine.Ranking {
+		p.showPanel(rankingPanel)
+	}
+}
