@@ -76,17 +76,17 @@ func Approximate(value float64) string {
 	return Decimal(shortest)
 }
 
-// Bound writes a bound rounded down, or up if it is an upper one, so that it stays true.
+// Bound writes a finite bound rounded down, or up if it is an upper one, so that it stays true.
 func Bound(value float64, upper bool) string {
-	if value == math.Trunc(value) && math.Abs(value) < huge {
-		return Approximate(value)
+	if value == 0 {
+		return "0"
 	}
 	exponent := int(math.Floor(math.Log10(math.Abs(value)))) - shownDigits + 1
 	if math.Abs(value) < huge {
 		exponent = min(exponent, -2)
 	}
 	unit, _ := new(big.Rat).SetString("1e" + strconv.Itoa(exponent))
-	units, _ := new(big.Rat).SetString(strconv.FormatFloat(value, 'g', -1, 64))
+	units := new(big.Rat).SetFloat64(value)
 	units.Quo(units, unit)
 	whole := new(big.Int).Div(units.Num(), units.Denom())
 	if upper && !units.IsInt() {
