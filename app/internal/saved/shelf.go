@@ -65,6 +65,8 @@ type Shelf struct {
 	encoder encoder
 	// refused holds the records that the storage would not take.
 	refused map[string]string
+	// lastSaved keeps two saves within one millisecond in their order.
+	lastSaved int64
 }
 
 // NewShelf returns a shelf over a storage.
@@ -116,7 +118,8 @@ func (s *Shelf) Save(slot Slot, work Work) (next Slot, forked bool, err error) {
 func randomText() string { return strconv.FormatUint(rand.Uint64(), 36) }
 
 func (s *Shelf) write(id string, d *draft.Draft, content string) (Slot, error) {
-	h := header{Version: version, Name: d.Name, Saved: time.Now().UnixMilli(), Stamp: randomText()}
+	s.lastSaved = max(s.lastSaved+1, time.Now().UnixMilli())
+	h := header{Version: version, Name: d.Name, Saved: s.lastSaved, Stamp: randomText()}
 	h.Sources, h.Destinations = d.Size()
 	line, err := json.Marshal(h)
 	if err != nil {

@@ -1,0 +1,224 @@
+package workbench
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/example"
+	"github.com/bulkplan/bulkplan/app/internal/host"
+	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
+	"github.com/bulkplan/bulkplan/app/internal/tree"
+	"github.com/bulkplan/bulkplan/engine"
+)
+
+// worstPlan is the last of the six plans of the paper's example, of value 35/6.
+var worstPlan = []int{0, 2, 2, 1}
+
+// stalling reports the worst plan, and finds no other before it is stopped.
+func stalling(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
+	plan, _, err := engine.Check(p, worstPlan)
+	options.Progress(engine.Progress{Best: &plan, Bound: 1})
+	<-ctx.Done()
+	return &engine.Result{Status: engine.Feasible, Plans: []engine.Plan{plan}, Bound: 1}, err
+}
+
+func crashing(_ context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
+	plan, _, _ := engine.Check(p, worstPlan)
+	options.Progress(engine.Progress{Best: &plan, Bound: 1})
+	return nil, host.ErrCrashed
+}
+
+func TestTypingSolvesOnceItPauses(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.expect("optimal", "27/11")
+		r.typeAt(1, 0, "2")
+		r.typeAt(1, 0, "3")
+		if !r.Stale || r.Status() != "solving" {
+			t.Errorf("right after an edit the status is %s", r.Status())
+		}
+		r.expect("optimal", "26/11")
+		r.typeAt(draft.Header, 0, "York")
+		r.expect("optimal", "26/11")
+		if r.searches != 2 || r.Display().Problem.DestinationName(0) != "York" {
+			t.Errorf("%d searches ran, and the plan names %s", r.searches, r.Display().Problem.DestinationName(0))
+		}
+		r.typeAt(1, 0, "3x")
+		r.expect("idle", "26/11")
+	})
+}
+
+func TestALargeProblemGoesStaleUntilUndone(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Edit(draft.Nowhere, func(*draft.Draft) *draft.Draft {
+			routes := draft.Block{Last: draft.Cell{Row: 1, Column: liveRoutes + 1}}
+			supply := draft.Cell{Column: liveRoutes + 1}
+			return draft.New(1, liveRoutes+1).Fill(draft.C, routes, "1").Fill(draft.C, draft.Block{First: supply, Last: supply}, "5000")
+		})
+		r.expect("idle", "27/11")
+		r.Solve()
+		r.expect("optimal", "1001")
+		r.typeAt(0, 0, "2")
+		r.expect("idle", "1001")
+		if r.Obstacle(ResultJSON) == nil || r.CanAnalyse() {
+			t.Error("a stale result is offered for export or analysis")
+		}
+		r.Undo()
+		r.expect("optimal", "1001")
+	})
+}
+
+func TestStopKeepsTheBestPlan(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.script(stalling)
+		r.OpenExample(example.All()[0])
+		r.expect("solving", "35/6")
+		r.Stop()
+		r.expect("feasible", "35/6")
+	})
+}
+
+func TestAStoppedSearchDoesNotDisplaceABetterAnswer(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.script(stalling)
+		r.Solve()
+		r.expect("solving", "27/11")
+		r.Stop()
+		r.expect("optimal", "27/11")
+	})
+}
+
+func TestAnAbandonedSearchIsIgnored(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.script(func(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
+			defer time.Sleep(time.Second)
+			return stalling(ctx, p, options)
+		})
+		r.Solve()
+		r.settle()
+		r.typeAt(1, 0, "3")
+		r.expect("optimal", "26/11")
+	})
+}
+
+func TestACrashIsRetriedOnce(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.script(crashing)
+		r.OpenExample(example.All()[0])
+		r.expect("optimal", "27/11")
+		r.notice(Crash)
+		r.script(crashing, crashing)
+		r.OpenExample(example.All()[0])
+		r.expect("feasible", "35/6")
+		if notice := r.notice(Crash); notice.Tone != Failure {
+			t.Errorf("the second crash gave %+v", notice)
+		}
+	})
+}
+
+func TestAZeroDivisorIsRefused(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Edit(draft.Nowhere, func(d *draft.Draft) *draft.Draft {
+			return d.Fill(draft.F, draft.Block{Last: draft.Cell{Row: 2, Column: 3}}, "0")
+		})
+		if r.expect("idle", ""); r.Outcome.Refusal == nil {
+			t.Error("there is no reason")
+		}
+	})
+}
+
+func TestSolvingAnOpenNode(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Settings.Top = 1
+		r.Solve()
+		r.settle()
+		first := tree.Key{Node: 1}
+		if !r.CanSolveNode(first) {
+			t.Fatal("the root's first child is not open")
+		}
+		r.Select(first)
+		r.SolveNode(first.Node)
+		r.expect("optimal", "29/9")
+		r.RankMore()
+		r.expect("optimal", "29/9")
+		if r.Outcome.Rank(r.Shown.Assignment) != 3 || r.NextTop() != 0 {
+			t.Errorf("%d plans are ranked", len(r.Outcome.Result.Plans))
+		}
+	})
+}
+
+func TestOpeningNeverDestroysWork(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.typeAt(1, 0, "3")
+		r.OpenExample(example.All()[1])
+		r.OpenExample(example.All()[0])
+		r.OpenText(`{"name": "tiny", "supply": [1], "demand": [1], "c": [[7]]}`)
+		r.expect("optimal", "7")
+		entries := r.SavedWork()
+		if len(entries) != 2 || entries[0].Name != "tiny" {
+			t.Fatalf("the saved work is %v", entries)
+		}
+		newTab(t, r.browser, entries[1].ID).expect("optimal", "26/11")
+		newTab(t, r.browser, "").expect("optimal", "7")
+	})
+}
+
+func TestALinkCarriesTheSettingsAndTheSelectedPlan(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.SetTimeLimit(0)
+		r.Edit(draft.Nowhere, func(d *draft.Draft) *draft.Draft { return d.ToggleBan(engine.Route{Source: 1, Destination: 2}) })
+		r.expect("optimal", "23/9")
+		r.ShowPlan(worstPlan)
+		r.CopyLink("https://example.org/")
+		r.settle()
+		other := newTab(t, hosttest.NewBrowser(), "")
+		other.OpenLink(strings.TrimPrefix(r.browser.Clipboard, "https://example.org/#"))
+		other.expect("optimal", "35/6")
+		if other.Settings.TimeLimit != 0 || other.Baseline.Result.Plans[0].Value.RatString() != "27/11" {
+			t.Errorf("the link gave the settings %+v and the baseline %+v", other.Settings, other.Baseline.Result)
+		}
+		id := r.WorkID()
+		if r.OpenLink(r.Fragment); r.WorkID() != id {
+			t.Error("the link to the open work opened a copy")
+		}
+	})
+}
+
+func TestPasting(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Paste(draft.C, draft.Block{}, "1.234\t2\n")
+		comma := r.notice(Pasted).Actions[0]
+		asPoint := r.Draft().Text(draft.Place{})
+		comma.Do()
+		if asComma := r.Draft().Text(draft.Place{}); asPoint != "1.234" || asComma != "1234" {
+			t.Errorf("1.234 was read as %s and then as %s", asPoint, asComma)
+		}
+
+		r.Paste(draft.C, draft.Block{}, "\tA\tB\nP\t1\t2\n")
+		if r.settle(); r.Draft().SourceName(0) != "P" || r.Draft().Routes() != 12 {
+			t.Errorf("a block with names gave the sources %q", r.Draft().Sources)
+		}
+
+		const table = "\tA\tB\tSupply\nP\t1\t2\t9\nDemand\t3\t4\t\n"
+		r.Paste(draft.C, draft.Block{}, strings.Replace(table, "2", "2O", 1))
+		if faults := r.notice(InputError).Details; len(faults) != 1 || !strings.Contains(faults[0], "2O") {
+			t.Errorf("a table with a typo gave %q", faults)
+		}
+		r.Paste(draft.C, draft.Block{}, table)
+		r.expect("optimal", "3")
+	})
+}
+
+func TestTodaysPlanIsNotHeldToPins(t *testing.T) {
+	p := example.All()[1].Problem
+	p.Sources[0], p.Destinations[1] = "=1+1", `a "b"`
+	p.Pin = []engine.Route{{Source: 2}}
+	today := []int{0, 0, 2, 1, 2, 1, 1, 1}
+	current := Compare(p, PlanText(p, today))
+	if !slices.Equal(current.Plan.Assignment, today) || len(current.Violations) != 1 || !strings.Contains(current.Violations[0], "Manchester") {
+		t.Errorf("the verdict is %+v", current)
+	}
+}
