@@ -105,7 +105,10 @@ func proven(result *engine.Result) bool {
 	return result.Status == engine.Optimal || result.Status == engine.Infeasible
 }
 
-func cancelled(ctx context.Context, err error) bool { return err != nil && errors.Is(err, ctx.Err()) }
+// cancelled reports that an error says no more than that the context has ended.
+func cancelled(ctx context.Context, err error) bool {
+	return ctx.Err() != nil && (errors.Is(err, ctx.Err()) || errors.Is(err, context.Canceled))
+}
 
 // noProgress is the state before the first report: no plan, and a bound that says nothing.
 func noProgress(p *engine.Problem) engine.Progress {

@@ -84,7 +84,7 @@ func TestEveryFieldCrosses(t *testing.T) {
 
 func TestExtremesCross(t *testing.T) {
 	var row []engine.Number
-	for _, text := range []string{"0", "-0.1", "1e100", "-1e-100", "999999999999999999", "9223372036854775808", "-0." + strings.Repeat("123456789", 11)} {
+	for _, text := range []string{"0", "-0.1", "1e100", "-1e-100", "999999999999999999", "9223372036854775808", "-" + strings.Repeat("9", 100) + "." + strings.Repeat("9", 100)} {
 		number, err := engine.ParseNumber(text)
 		if err != nil {
 			t.Fatal(err)
@@ -122,7 +122,7 @@ func TestErrorsKeepTheirTypes(t *testing.T) {
 	if joined, ok := cross(errors.Join(faults...)).(interface{ Unwrap() []error }); !ok || !reflect.DeepEqual(joined.Unwrap(), faults) {
 		t.Errorf("joined input errors arrived as %#v", joined)
 	}
-	zero := &engine.ZeroDivisorError{Assignment: []int{1, 0}}
+	zero := &engine.ZeroDivisorError{Assignment: []int{1, 0}, Reason: "F is 0"}
 	if got, _ := errors.AsType[*engine.ZeroDivisorError](cross(fmt.Errorf("wrapped: %w", zero))); !reflect.DeepEqual(got, zero) {
 		t.Errorf("a zero divisor arrived as %#v", got)
 	}

@@ -93,11 +93,7 @@ func (d *decoder) structure(v reflect.Value) {
 	case *big.Rat:
 		d.require(target.GobDecode(d.bytes()) == nil)
 	default:
-		for k := range v.NumField() {
-			if field := v.Field(k); field.CanSet() {
-				d.value(field)
-			}
-		}
+		eachField(v, d.value)
 	}
 }
 
@@ -142,6 +138,11 @@ func decodeEach[T any](length int, decode func() T) []T {
 }
 
 func (d *decoder) number() (value engine.Number) {
-	d.require(value.UnmarshalText(d.bytes()) == nil)
+	if d.require(len(d.data) > 0 && int(d.data[0]) < len(d.data)); !d.damaged {
+		end := 1 + int(d.data[0])
+		err := value.UnmarshalBinary(d.data[1:end])
+		d.data = d.data[end:]
+		d.require(err == nil)
+	}
 	return value
 }

@@ -70,11 +70,7 @@ func (e *encoder) structure(v reflect.Value) {
 		data, _ := value.GobEncode()
 		e.bytes(data)
 	default:
-		for k := range v.NumField() {
-			if field := v.Field(k); field.CanSet() {
-				e.value(field)
-			}
-		}
+		eachField(v, e.value)
 	}
 }
 
@@ -112,4 +108,18 @@ func encodeEach[T any](list []T, encode func(T)) {
 	}
 }
 
-func (e *encoder) number(value engine.Number) { e.bytes([]byte(value.String())) }
+// number writes a Number after one byte for its length, which its 200 digits at most cannot overflow.
+func (e *encoder) number(value engine.Number) {
+	start := len(e.data)
+	e.data, _ = value.AppendBinary(append(e.data, 0))
+	e.data[start] = byte(len(e.data) - start - 1)
+}
+
+// eachField visits a struct's exported fields.
+func eachField(v reflect.Value, visit func(reflect.Value)) {
+	for k := range v.NumField() { //nolint:modernize // Value.Fields also describes each field, which is slow
+		if field := v.Field(k); field.CanSet() {
+			visit(field)
+		}
+	}
+}

@@ -44,7 +44,7 @@ const (
 	Failed
 )
 
-// Peer, between two workers, holds a message of the engine's own.
+// Peer holds a message of the engine's own, between two workers.
 const Peer = Failed + 1
 
 // Message is what travels through a port.
