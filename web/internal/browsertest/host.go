@@ -5,6 +5,7 @@ package browsertest
 import (
 	"net/http"
 	"net/http/httptest"
+	"net/url"
 	"slices"
 	"strings"
 	"sync"
@@ -40,7 +41,7 @@ func NewHostAt(t testing.TB, path string) *Host {
 	h.Publish(Assets(t))
 	server := httptest.NewServer(http.StripPrefix(strings.TrimSuffix(path, "/"), http.HandlerFunc(h.serve)))
 	t.Cleanup(server.Close)
-	h.origin, h.URL = server.URL, server.URL+path
+	h.origin, h.URL = server.URL, server.URL+(&url.URL{Path: path}).EscapedPath()
 	return h
 }
 

@@ -44,6 +44,13 @@ func Start() (browser context.Context, stop func(), err error) {
 	return browser, stop, nil
 }
 
+// Awaiter returns a function that evaluates a script in a tab, and waits for the text that it promises.
+func Awaiter(tab context.Context) func(script string) (string, error) {
+	return func(script string) (string, error) {
+		return chromedp.Run(tab, chromedp.Evaluate[string](script, chromedp.EvalAwaitPromise))
+	}
+}
+
 func find() (string, error) {
 	if path := os.Getenv("CHROME"); path != "" {
 		return path, nil
