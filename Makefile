@@ -6,8 +6,9 @@ GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 NPM_PACKAGES := web/node_modules/.package-lock.json
 WASM := GOOS=js GOARCH=wasm
 PORT ?= 8080
+VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 
-.PHONY: run site test lint clean
+.PHONY: run site test lint bench dist clean
 
 run:
 	@go run ./web/cmd/site -serve -port $(PORT)
@@ -28,6 +29,13 @@ lint: $(GOLANGCI) $(NPM_PACKAGES)
 	$(GOLANGCI) run ./...
 	$(WASM) $(GOLANGCI) run ./...
 	cd web && npm run --silent lint
+
+# For example: make bench ARGS="-quick". ARGS="-help" lists the rest.
+bench: $(NPM_PACKAGES)
+	@go run ./web/cmd/bench $(ARGS)
+
+dist:
+	@go run ./web/cmd/dist -version '$(VERSION)'
 
 clean:
 	rm -rf dist web/node_modules

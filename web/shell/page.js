@@ -40,21 +40,18 @@
     if (escaped !== location.href) history.replaceState(history.state, "", escaped);
   }
 
-  // The service worker keeps the site for offline use. When another one takes over, there is a new version.
+  // The service worker keeps the site for offline use. It answers a greeting with the folder of its
+  // assets, and a folder other than this script's means that there is a new version.
   async function keepOffline() {
     const workers = navigator.serviceWorker;
-    let controlled = Boolean(workers.controller);
-    workers.addEventListener("controllerchange", () => {
-      if (controlled) window.goappOnUpdate?.();
-      controlled = true;
-    });
+    const greet = () => workers.controller?.postMessage({ saveData: navigator.connection?.saveData });
+    workers.onmessage = ({ data: folder }) => script.src.includes(folder) || window.goappOnUpdate?.();
+    workers.oncontrollerchange = greet;
+    greet();
     const registration = await workers.register("service-worker.js", { updateViaCache: "none" });
     const checkForUpdate = () => registration.update().catch(() => {});
     setInterval(checkForUpdate, checkForUpdateEvery);
     document.addEventListener("visibilitychange", () => document.hidden || checkForUpdate());
-    const { active } = await workers.ready;
-    controlled = true;
-    if (!navigator.connection?.saveData) active?.postMessage("fetch the rest");
   }
 
   async function start() {

@@ -48,8 +48,11 @@ async function fetchTheRest() {
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
-// What cannot be fetched now is tried again on the next visit.
-worker.addEventListener("message", (event) => event.waitUntil(fetchTheRest().catch(() => {})));
+// A page greets once it is running. What cannot be fetched now is tried again on the next visit.
+worker.addEventListener("message", (event) => {
+  event.source?.postMessage(release.assets);
+  if (!event.data.saveData) event.waitUntil(fetchTheRest().catch(() => {}));
+});
 worker.addEventListener("fetch", (event) => {
   const { method, url } = event.request;
   const path = url.slice(scope.length).replace(/[?#].*/s, "");
