@@ -2,7 +2,6 @@ package view
 
 import (
 	"errors"
-	"math"
 	"math/big"
 	"slices"
 	"time"
@@ -63,7 +62,10 @@ func (p *page) verdict() (tone, outline, text string) {
 	case o.BestProven:
 		return "good", iconCheck, "Best plan proven"
 	case o.Result.Status == engine.Feasible:
-		return "warning", iconAlert, "Stopped early: not proven"
+		if _, percent := gap(o.Problem, o.Best(), o.Result.Bound); percent != "" {
+			return "warning", iconAlert, "Not proven: the gap is " + percent
+		}
+		return "warning", iconAlert, "Not proven"
 	case o.Result.Status == engine.Infeasible:
 		return "failure", iconClose, "No plan exists"
 	}
@@ -169,6 +171,12 @@ func (p *page) finding(o *workbench.Outcome) ui {
 	return nil
 }
 
+// gap writes how much better than a plan a bound leaves room for, and as a share if there is one.
+func gap(problem *engine.Problem, plan *engine.Plan, bound float64) (amount, percent string) {
+	room := max(0, figure.Float(workbench.Worse(problem, plan.Value, new(big.Rat).SetFloat64(bound))))
+	return figure.Bound(room, true), figure.Percent(room, figure.Float(plan.Value))
+}
+
 // searchCourse says how far a search has come, and charts a long one.
 func searchCourse(run *workbench.Run, proven bool) ui {
 	if len(run.Bound) == 0 {
@@ -183,9 +191,8 @@ func searchCourse(run *workbench.Run, proven bool) ui {
 	case progress.Best == nil:
 		standing = note("No plan yet, after " + effort + ". None can beat " + bound + ".")
 	default:
-		gap := workbench.Gap(run.Problem, progress.Best, progress.Bound)
-		text := figure.Bound(gap, true)
-		if percent := figure.Percent(gap, math.Abs(figure.Float(progress.Best.Value))); percent != "" {
+		text, percent := gap(run.Problem, progress.Best, progress.Bound)
+		if percent != "" {
 			text += " (" + percent + ")"
 		}
 		standing = h("dl.facts", fact("No plan can beat", bound), h("div", testID("gap"), h("dt", "Gap: off by at most"), h("dd", text)), fact("Searched", effort))

@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/bulkplan/bulkplan/app/internal/figure"
 	"github.com/bulkplan/bulkplan/app/internal/replay"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
@@ -53,11 +52,6 @@ func Worse(p *engine.Problem, value, than *big.Rat) *big.Rat {
 		return new(big.Rat).Sub(than, value)
 	}
 	return new(big.Rat).Sub(value, than)
-}
-
-// Gap returns how much better than a plan a bound leaves room for.
-func Gap(p *engine.Problem, plan *engine.Plan, bound float64) float64 {
-	return max(0, figure.Float(Worse(p, plan.Value, new(big.Rat).SetFloat64(bound))))
 }
 
 // Moved lists the destinations that two plans serve from different sources.
