@@ -104,9 +104,10 @@ func Search(best, bound []Point) svg.Node {
 		With(f.stairs("bound", bound), f.stairs("best", best))
 }
 
-// Levels draws Q and P of the plans visited so far, with X the level. The axes
-// suit the whole run, so that they hold still while one steps through it.
-func Levels(q, p []Point, visited int) svg.Node {
+// Levels draws Q and P of the plans visited so far, and the cutoff that Q must
+// reach, with X the level. The axes suit the whole run, so that they hold still
+// while one steps through it.
+func Levels(q, p, cutoff []Point, visited int) svg.Node {
 	const mostTicks = 6
 	f := newFrame(slices.Concat(q, p))
 	var ticks []float64
@@ -114,7 +115,7 @@ func Levels(q, p []Point, visited int) svg.Node {
 		ticks = append(ticks, level)
 	}
 	return f.picture("Q and P of the plans at each level", ticks, func(level float64) string { return strconv.Itoa(int(level)) }).
-		With(f.stairs("bound", q[:visited]), f.dots("bound-dots", q[:visited]), f.dots("best-dots", p[:visited]))
+		With(f.stairs("best", cutoff), f.stairs("bound", q[:visited]), f.dots("bound-dots", q[:visited]), f.dots("best-dots", p[:visited]))
 }
 
 // Gains draws what extra supply (X) gains (Y), starting from nothing for nothing.

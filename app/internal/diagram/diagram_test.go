@@ -52,7 +52,7 @@ func TestFlowLabelsDoNotOverlap(t *testing.T) {
 
 func TestChartsSurviveFlatAndExtremeValues(t *testing.T) {
 	flat, extreme := []Point{{1, 5}}, []Point{{0, -math.MaxFloat64}, {1, math.MaxFloat64}}
-	for _, chart := range []svg.Node{Search(nil, flat), Search(flat, extreme), Levels(flat, flat, 0), Gains(flat)} {
+	for _, chart := range []svg.Node{Search(nil, flat), Search(flat, extreme), Levels(flat, flat, nil, 0), Gains(flat)} {
 		if markup := chart.Markup(); strings.Contains(markup, "NaN") || strings.Contains(markup, "Inf") {
 			t.Error(markup)
 		}

@@ -126,13 +126,14 @@ func (r *Replay) Iterations(node int) []engine.DinkelbachStep {
 // Point is a visited plan, for the chart.
 type Point struct {
 	Level int
-	Q, P  *big.Rat
+	// Cutoff is as in [engine.Visit].
+	Q, P, Cutoff *big.Rat
 }
 
 // Points returns every visit of the run, and how many of them have happened.
 func (r *Replay) Points() (points []Point, visited int) {
 	for _, v := range r.trace.Visits {
-		points = append(points, Point{v.Level, r.trace.Nodes[v.Node].Q, r.trace.Nodes[v.Node].P})
+		points = append(points, Point{v.Level, r.trace.Nodes[v.Node].Q, r.trace.Nodes[v.Node].P, v.Cutoff})
 	}
 	return points, r.steps[r.position].visited
 }

@@ -6,7 +6,7 @@ const (
 	// detailScale is the least scale at which text is drawn.
 	detailScale = 0.4
 	// readableScale is the least scale that a tree is first shown at.
-	readableScale = 0.7
+	readableScale = 0.85
 	largestScale  = 2.5
 	// tile is the step, in pixels, by which the drawn region follows the camera.
 	tile = 200.0

@@ -133,10 +133,10 @@ func (l *Layout) drawItem(item *Item, selected bool) svg.Node {
 	return node.With(
 		svg.Title(description),
 		svg.Path("shape", Outline(item.State, 0, 0, nodeWidth, nodeHeight)),
-		svg.Label("heading", nodeWidth/2, -4, svg.Clip(heading, 10, textWidth)),
-		svg.Label("value", nodeWidth/2, 12, svg.Clip(value, 12, textWidth)),
-		svg.Label("included", -l.labelWidth-7, -5, included),
-		svg.Label("excluded", -l.labelWidth-7, 13, excluded),
+		svg.Label("heading", nodeWidth/2, -3.5, svg.Clip(heading, 10, textWidth)),
+		svg.Label("value", nodeWidth/2, 11, svg.Clip(value, 12, textWidth)),
+		svg.Label("included", -l.labelWidth-7, -4, included),
+		svg.Label("excluded", -l.labelWidth-7, 12, excluded),
 		svg.Path("handle", handleOutline(item)),
 	)
 }

@@ -9,12 +9,12 @@ import (
 )
 
 const (
-	nodeWidth, nodeHeight = 124.0, 38.0
-	rowHeight             = 46.0
+	nodeWidth, nodeHeight = 124.0, 34.0
+	rowHeight             = 40.0
 	// trunk is the distance from a node to the line that its edges leave from.
 	trunk                       = 26.0
 	edgeFont                    = 11.0
-	narrowestLabel, widestLabel = 120.0, 250.0
+	narrowestLabel, widestLabel = 128.0, 250.0
 	margin                      = 20.0
 	// crowd is the most children that are all shown without being asked for.
 	crowd = 8
@@ -67,6 +67,7 @@ type Layout struct {
 	Width, Height float64
 	routeName     func(engine.Route) string
 	labelWidth    float64
+	hides         bool
 	// columns holds the items of each depth, from the top down.
 	columns [][]*Item
 	items   map[Key]*Item
@@ -128,6 +129,7 @@ func (l *Layout) add(parent *Item, key Key, state State) *Item {
 
 // position places an item whose children have their places.
 func (l *Layout) position(item *Item) {
+	l.hides = l.hides || item.Hidden > 0
 	item.X = margin + float64(item.Depth)*l.pitch()
 	if len(item.Children) == 0 {
 		item.Y = l.Height + rowHeight/2
@@ -140,6 +142,9 @@ func (l *Layout) position(item *Item) {
 
 // Len returns the number of items.
 func (l *Layout) Len() int { return len(l.items) }
+
+// Hides reports whether any node is folded away or bundled.
+func (l *Layout) Hides() bool { return l.hides }
 
 // Find returns an item or, if it is hidden, its nearest visible ancestor.
 func (l *Layout) Find(key Key) *Item {

@@ -284,7 +284,7 @@ func (g *gridView) onScroll(e event) {
 
 // sync sizes the scrolling box and places the editor. It reports whether the room has changed.
 func (g *gridView) sync() (resized bool) {
-	const widestStretch = 1.6
+	const widestStretch = 2
 	box := query("#sheet")
 	setPixels(box, "--name-width", g.nameWidth)
 	setPixels(box, "--table-width", min(g.width, g.nameWidth+widestStretch*g.columnWidth*float64(g.columns.Total+1)))

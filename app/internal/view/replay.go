@@ -38,10 +38,14 @@ func (p *page) levelChart() ui {
 	if len(points) == 0 {
 		return nil
 	}
-	var bounds, values []diagram.Point
-	for _, point := range points {
+	var bounds, values, cutoffs []diagram.Point
+	for k, point := range points {
+		if k < visited && point.Cutoff != nil {
+			cutoffs = append(cutoffs, diagram.Point{X: float64(point.Level), Y: figure.Float(point.Cutoff)})
+		}
 		bounds = append(bounds, diagram.Point{X: float64(point.Level), Y: figure.Float(point.Q)})
 		values = append(values, diagram.Point{X: float64(point.Level), Y: figure.Float(point.P)})
 	}
-	return chart("level-chart", diagram.Levels(bounds, values, visited), "Value P", "Its bound Q, by level")
+	return chart("level-chart", diagram.Levels(bounds, values, cutoffs, visited),
+		h("span.key.dots", "P"), h("span.key", "P to beat"), h("span.key.bound", "Q, by level"))
 }

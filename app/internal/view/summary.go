@@ -183,11 +183,11 @@ func searchCourse(run *workbench.Run, proven bool) ui {
 		return nil
 	}
 	progress := run.Progress
-	effort := figure.Duration(progress.Elapsed) + ", " + figure.Count(int(progress.Nodes), "node")
+	effort := figure.Duration(progress.Elapsed) + " and " + figure.Count(int(progress.Nodes), "node")
 	var standing ui
 	switch bound := figure.Bound(progress.Bound, run.Problem.Maximize); {
 	case proven:
-		standing = note("No plan is better than the best one: proven in " + effort + ".")
+		standing = note("The proof took " + effort + ".")
 	case progress.Best == nil:
 		standing = note("No plan yet, after " + effort + ". None can beat " + bound + ".")
 	default:
@@ -195,17 +195,16 @@ func searchCourse(run *workbench.Run, proven bool) ui {
 		if percent != "" {
 			text += " (" + percent + ")"
 		}
-		standing = h("dl.facts", fact("No plan can beat", bound), h("div", testID("gap"), h("dt", "Gap: off by at most"), h("dd", text)), fact("Searched", effort))
+		standing = h("dl.facts", fact("No plan can beat", bound), h("div", testID("gap"), h("dt", "Gap: off by at most"), h("dd", text)), fact("Searched for", effort))
 	}
 	if progress.Elapsed < chartAfter {
 		return h("div", standing)
 	}
-	return h("div", standing, chart("search-chart", diagram.Search(run.Best, run.Bound), "Best value", "Bound"))
+	return h("div", standing, chart("search-chart", diagram.Search(run.Best, run.Bound), h("span.key", "Best value"), h("span.key.bound", "Bound")))
 }
 
-func chart(id string, picture svg.Node, best, bound string) ui {
-	return h("figure.chart", testID(id), picture,
-		h("figcaption", h("span.key.best", best), when(bound != "", h("span.key.bound", bound))))
+func chart(id string, picture svg.Node, keys ...ui) ui {
+	return h("figure.chart", testID(id), picture, h("figcaption", keys))
 }
 
 // rankingAdvice offers the fast method where the ranking method cannot finish.

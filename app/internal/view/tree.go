@@ -102,7 +102,8 @@ func (p *page) treeTools() ui {
 	}
 	return h("div.toolbar", h("ul.legend", legend),
 		h("div.row",
-			button(".quiet", spread, testID("all-nodes"), pressed(t.folds.SpreadAll), "All "+figure.Count(t.layout.Nodes.Len(), "node")),
+			when(t.folds.SpreadAll || t.layout.Hides(),
+				button(".quiet", spread, testID("all-nodes"), pressed(t.folds.SpreadAll), "All "+figure.Count(t.layout.Nodes.Len(), "node"))),
 			iconButton(iconMinus, "Zoom out", func() { t.zoom(1 / zoomStep) }, testID("zoom-out")),
 			iconButton(iconPlus, "Zoom in", func() { t.zoom(zoomStep) }, testID("zoom-in")),
 			button(".quiet", t.fit, testID("fit"), "Fit"),
@@ -128,7 +129,7 @@ func (p *page) nodeDetails(item *tree.Item) ui {
 	case b.Outcome.Replay != nil:
 		action = iterations(b.Outcome.Replay.Iterations(item.Node))
 	}
-	return h("div.node-details", testID("node"), h("div", h("strong", heading+": "+value), note(holds)), action)
+	return h("div.node-details", testID("node"), h("div", h("strong", heading+" · "+value), note(holds)), action)
 }
 
 func iterations(steps []engine.DinkelbachStep) ui {

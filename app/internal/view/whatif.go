@@ -147,7 +147,7 @@ func (p *page) gainsCurve() ui {
 			h("td.actions", button(".link", func() { b.AddSupply(extra) }, attrs{"aria-label", "Add " + figure.Exact(step.Extra) + " at " + name}, "Add")))
 	})
 	return h("div.gains",
-		chart("gains-chart", diagram.Gains(points), "Gain for the extra supply", ""),
+		chart("gains-chart", diagram.Gains(points), h("span.key", "Gain for the extra supply")),
 		scrollBox(".moves", "Gains", table("gain-steps", []column{{"Extra supply", true}, {"Gain", true}, {"Value", true}, {"Try", true}}, rows)),
 		note(testID("gains-verdict"), verdict))
 }
