@@ -54,9 +54,7 @@ func TestParallelWorkersProveWhatTheEngineDoes(t *testing.T) {
 func TestParallelSearchStopsWithAPlan(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()
-	s := withEngine(t)
-	s.grace *= 20 // The race detector slows every step.
-	result := must(s.Solve(ctx, newSample(t, sample.Freight, 30, 300), engine.Options{Progress: func(progress engine.Progress) {
+	result := must(withEngine(t).Solve(ctx, newSample(t, sample.Freight, 50, 400), engine.Options{Progress: func(progress engine.Progress) {
 		if progress.Best != nil {
 			stop()
 		}

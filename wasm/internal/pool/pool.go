@@ -16,9 +16,11 @@ type CrashError struct{ Reason string }
 func (e *CrashError) Error() string { return "a background worker failed: " + e.Reason }
 
 const (
-	// stopGrace is how long a stopped call may take to answer. Termination is the
-	// last resort, as it loses the result and keeps a core busy for some seconds.
-	stopGrace = 3 * time.Second
+	// answerPatience is how long a stopped call waits for what its worker has found.
+	answerPatience = 3 * time.Second
+	// terminateAfter is how much longer the worker gets. Termination is the last
+	// resort, as it keeps a core busy for some seconds.
+	terminateAfter = 3 * time.Second
 	// largestIdleMemory retires a worker that has grown, since WebAssembly memory never shrinks.
 	largestIdleMemory = 256 << 20
 )
@@ -28,7 +30,6 @@ const (
 type Pool struct {
 	spawn   func() protocol.Port
 	maxIdle int
-	grace   time.Duration
 
 	mutex      sync.Mutex
 	idle       []*worker
@@ -38,7 +39,7 @@ type Pool struct {
 // New returns an empty pool that keeps up to maxIdle workers between calls.
 // Spawn must not block: a worker that cannot start says Crashed.
 func New(spawn func() protocol.Port, maxIdle int) *Pool {
-	return &Pool{spawn: spawn, maxIdle: maxIdle, grace: stopGrace}
+	return &Pool{spawn: spawn, maxIdle: maxIdle}
 }
 
 // Call runs a call on a worker. Cancelling the context asks the worker to stop,
@@ -82,6 +83,11 @@ func (p *Pool) put(w *worker) {
 	defer p.mutex.Unlock()
 	switch {
 	case w.death != nil:
+	case w.owesAnswer:
+		go func() {
+			w.settle()
+			p.put(w)
+		}()
 	case len(p.idle) >= p.maxIdle || w.memory > largestIdleMemory:
 		w.port.Close()
 	default:

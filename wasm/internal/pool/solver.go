@@ -17,6 +17,9 @@ const (
 	workersCap = 32
 	// assistAfter is how long a search runs alone, so that small problems never pay for more workers.
 	assistAfter = 120 * time.Millisecond
+	// setUpPatience is how long Stop waits for a search that has not reported yet. It
+	// is deaf while it takes in a large problem, and has nothing to lose.
+	setUpPatience = 100 * time.Millisecond
 )
 
 // Platform is what a [Solver] needs from the place where it runs.
@@ -56,13 +59,15 @@ func (s *Solver) Solve(ctx context.Context, p *engine.Problem, options engine.Op
 	if err := leader.awaitReady(ctx); err != nil {
 		return salvage(ctx, latest, err)
 	}
-	leader.port.Post(protocol.Message{Kind: protocol.Solve, Body: protocol.Encode(request)})
+	leader.post(protocol.Message{Kind: protocol.Solve, Body: protocol.Encode(request)})
+	leader.patience = setUpPatience
 
 	search, abort := context.WithCancelCause(ctx)
 	defer abort(nil)
 	defer s.recruit(leader.port, request, abort).dismiss()
 	result, err := decodeAnswer[*engine.Result](leader.awaitAnswer(search, func(body []byte) {
 		if progress, err := protocol.Decode[engine.Progress](body); err == nil {
+			leader.patience = answerPatience
 			if latest = progress; options.Progress != nil {
 				options.Progress(progress)
 			}

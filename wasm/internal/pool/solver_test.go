@@ -165,14 +165,32 @@ func TestDeafWorkerIsTerminatedAndItsPlanKept(t *testing.T) {
 		w, call := s.ready(), s.solve(engine.Options{Progress: func(engine.Progress) { reports++ }})
 		w.say(protocol.Progress, protocol.Encode(engine.Progress{Best: &engine.Plan{Value: big.NewRat(7, 2)}, Bound: 3}))
 		call.stop()
-		time.Sleep(stopGrace - time.Millisecond)
-		if w.terminated() {
-			t.Fatal("the worker got no time to answer")
+		stopped := time.Now()
+		if call.expect(engine.Feasible); time.Since(stopped) != answerPatience || w.terminated() {
+			t.Fatal("the worker got too little time to answer")
 		}
-		call.expect(engine.Feasible)
+		time.Sleep(terminateAfter)
 		if !w.terminated() || reports != 1 || call.result.Bound != 3 || call.result.Plans[0].Value.RatString() != "7/2" {
 			t.Errorf("terminated: %v, reports: %d, result: %+v", w.terminated(), reports, call.result)
 		}
+	})
+}
+
+func TestStopDuringSetUpDoesNotWaitForTheWorker(t *testing.T) {
+	onStage(t, 1, func(t *testing.T, s stage) {
+		w, call := s.ready(), s.solve(engine.Options{})
+		call.stop()
+		stopped := time.Now()
+		if call.expect(engine.Unknown); time.Since(stopped) != setUpPatience {
+			t.Errorf("Stop took %v on the test's own clock", time.Since(stopped))
+		}
+
+		// Its late answer must not pass for the next call's.
+		w.finish(engine.Feasible)
+		call = s.solve(engine.Options{})
+		s.expectNoNewWorker()
+		w.finish(engine.Optimal)
+		call.expect(engine.Optimal)
 	})
 }
 

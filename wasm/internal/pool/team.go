@@ -69,6 +69,6 @@ func (t *team) link(ctx context.Context, w *worker, peer int) (joined bool) {
 	request := t.request
 	request.Peer = peer
 	t.leader.Post(protocol.Message{Kind: protocol.Link, Body: protocol.Encode(peer), Port: toAssistant})
-	w.port.Post(protocol.Message{Kind: protocol.Assist, Body: protocol.Encode(request), Port: toLeader})
+	w.post(protocol.Message{Kind: protocol.Assist, Body: protocol.Encode(request), Port: toLeader})
 	return true
 }

@@ -2,6 +2,7 @@ package pool
 
 import (
 	"context"
+	"time"
 
 	"github.com/bulkplan/bulkplan/wasm/internal/protocol"
 )
@@ -13,6 +14,10 @@ type worker struct {
 	inbox  *protocol.Mailbox[protocol.Message]
 	ready  bool
 	memory int
+	// patience is how long the current call waits for its answer once it is stopped.
+	patience time.Duration
+	// owesAnswer is set from a call's posting to its answer, which may come after the caller has left.
+	owesAnswer bool
 	// death says why the worker is gone, and is nil while it lives.
 	death error
 }
@@ -58,24 +63,27 @@ func (w *worker) call(ctx context.Context, request protocol.Message, progress fu
 	if err := w.awaitReady(ctx); err != nil {
 		return nil, err
 	}
-	w.port.Post(request)
+	w.post(request)
 	return w.awaitAnswer(ctx, progress)
+}
+
+func (w *worker) post(request protocol.Message) {
+	w.owesAnswer, w.patience = true, answerPatience
+	w.port.Post(request)
 }
 
 // awaitAnswer follows a call that has been posted.
 func (w *worker) awaitAnswer(ctx context.Context, progress func([]byte)) ([]byte, error) {
-	last, answered := w.follow(ctx, progress)
-	if !answered && w.death == nil {
+	last := w.follow(ctx, progress)
+	if w.owesAnswer && w.death == nil {
 		w.port.Post(protocol.Message{Kind: protocol.Stop})
-		grace, cancel := context.WithTimeout(context.Background(), w.pool.grace)
-		defer cancel()
-		if last, answered = w.follow(grace, progress); !answered && w.death == nil {
-			w.end(ctx.Err())
-		}
+		last = w.followFor(w.patience, progress)
 	}
 	switch {
-	case !answered:
+	case w.death != nil:
 		return nil, w.death
+	case w.owesAnswer:
+		return nil, ctx.Err()
 	case last.Kind == protocol.Failed:
 		failure, err := protocol.Decode[protocol.Failure](last.Body)
 		if err != nil {
@@ -87,19 +95,32 @@ func (w *worker) awaitAnswer(ctx context.Context, progress func([]byte)) ([]byte
 	}
 }
 
-// follow reads messages until the answer, the worker's death or the context's end.
-func (w *worker) follow(ctx context.Context, progress func([]byte)) (last protocol.Message, answered bool) {
-	for w.death == nil && ctx.Err() == nil {
-		message, found := w.inbox.Wait(ctx.Done())
-		switch {
+// settle awaits the answer to an abandoned call, and terminates a worker that gives none.
+func (w *worker) settle() {
+	if w.followFor(terminateAfter, nil); w.owesAnswer && w.death == nil {
+		w.end(context.Canceled)
+	}
+}
+
+func (w *worker) followFor(limit time.Duration, progress func([]byte)) protocol.Message {
+	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	defer cancel()
+	return w.follow(ctx, progress)
+}
+
+// follow reads messages until the answer, the worker's death or the context's end, and returns the last.
+func (w *worker) follow(ctx context.Context, progress func([]byte)) (last protocol.Message) {
+	for w.owesAnswer && w.death == nil && ctx.Err() == nil {
+		var found bool
+		switch last, found = w.inbox.Wait(ctx.Done()); {
 		case !found:
-		case message.Kind == protocol.Done || message.Kind == protocol.Failed:
-			return message, true
-		case message.Kind == protocol.Progress && progress != nil:
-			progress(message.Body)
+		case last.Kind == protocol.Done || last.Kind == protocol.Failed:
+			w.owesAnswer = false
+		case last.Kind == protocol.Progress && progress != nil:
+			progress(last.Body)
 		default:
-			w.note(message)
+			w.note(last)
 		}
 	}
-	return last, false
+	return last
 }

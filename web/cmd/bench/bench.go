@@ -114,17 +114,17 @@ func (b *bench) restart() error {
 	if err := chromedp.Do(b.tab, chromedp.Navigate(b.url), chromedp.Poll[chromedp.Void]("window.runTrial")); err != nil {
 		return err
 	}
-	for _, family := range []sample.Family{sample.Conflict, sample.Freight} {
+	for _, family := range families {
 		// No run has the seed 0.
-		p, err := sample.New(family, 12, 120, 0)
+		p, err := sample.New(family, 10, 100, 0)
 		if err != nil {
 			return err
 		}
-		if _, err := b.browser.Run(trial.Request{Problem: p, Workers: b.workers, Limit: time.Second / 2}); err != nil {
+		if _, err := b.browser.Run(trial.Request{Problem: p, Top: 100, Workers: b.workers, Limit: time.Second / 2}); err != nil {
 			return err
 		}
 		if !b.noHiGHS && family == sample.Conflict {
-			if _, err := b.highs.Solve(p, time.Second); err != nil {
+			if _, err := b.highs.Solve(p, 2500*time.Millisecond); err != nil {
 				return err
 			}
 		}
