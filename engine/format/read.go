@@ -1,6 +1,7 @@
 package format
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 
@@ -39,6 +40,10 @@ func readText(text string, options ReadOptions) (*Import, error) {
 		return &Import{Problem: p, Layout: "instance JSON"}, err
 	case link.Matches(text):
 		return link.Decode(text)
+	case startsWithAny(text, "[[", "[{", "[\n", "[\r"):
+		return nil, input.Errorf(`the JSON must be an object, in { and }, with the keys "c", "supply" and "demand"`)
+	case startsWithAny(text, "<?xml", "<!doctype", "<html", "<table"):
+		return nil, input.Errorf("the file is HTML or XML: open it in a spreadsheet program, and save it as .xlsx or CSV")
 	case orlib.Matches(text) && !mentionsSupply(text):
 		return orlib.Read(text, options.Problem)
 	}
@@ -47,6 +52,11 @@ func readText(text string, options ReadOptions) (*Import, error) {
 		return nil, err
 	}
 	return table.Read([]*sheet.Sheet{s}, options)
+}
+
+func startsWithAny(text string, prefixes ...string) bool {
+	text = strings.TrimSpace(text)
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.EqualFold(text[:min(len(text), len(prefix))], prefix) })
 }
 
 // mentionsSupply tells a table that starts with numbers from OR-Library's layout.

@@ -4,6 +4,7 @@ package cell
 import (
 	"errors"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -13,7 +14,7 @@ import (
 
 // Errors of [Parse]. Each completes a sentence that begins with the cell's text.
 var (
-	ErrNotNumber = errors.New("is not a number")
+	errNotNumber = errors.New("is not a number")
 	ErrAmbiguous = errors.New("could have a decimal mark or a thousands separator")
 	errHasComma  = errors.New("has a decimal comma, but the other numbers are read with a decimal point")
 	errHasPoint  = errors.New("has a decimal point, but the other numbers are read with a decimal comma")
@@ -43,6 +44,9 @@ func Forbids(text string) bool {
 
 // IsNumber reports whether trimmed text is a number by either decimal mark.
 func IsNumber(text string) bool {
+	if allDigits(text) {
+		return true
+	}
 	_, ok := split(text)
 	return ok
 }
@@ -61,10 +65,15 @@ func isFailure(text string) bool {
 // Parse reads trimmed text as a number. With [input.DecimalAuto] it takes the
 // mark that fits, and returns [ErrAmbiguous] if both do.
 func Parse(text string, mark input.DecimalMark) (engine.Number, error) {
+	// Short whole numbers are most cells of most files.
+	if len(text) < 18 && allDigits(text) {
+		whole, err := strconv.ParseInt(text, 10, 64)
+		return engine.Int(whole), err
+	}
 	n, ok := split(text)
 	switch {
 	case !ok:
-		return engine.Number{}, ErrNotNumber
+		return engine.Number{}, errNotNumber
 	case mark == input.DecimalAuto && n.isAmbiguous():
 		return engine.Number{}, ErrAmbiguous
 	case mark == input.DecimalComma && !n.fitsComma:
@@ -90,6 +99,9 @@ func Exact(text string) (engine.Number, error) {
 
 // Currency returns the sign or code that goes with a number, if any.
 func Currency(text string) string {
+	if text == "" || isDigit(text[0]) && isDigit(text[len(text)-1]) {
+		return ""
+	}
 	n, _ := split(text)
 	return n.currency
 }

@@ -25,9 +25,6 @@ type numeral struct {
 }
 
 func split(text string) (n numeral, ok bool) {
-	if allDigits(text) {
-		return numeral{digits: text, fitsPoint: true, fitsComma: true}, true
-	}
 	if !strings.ContainsAny(text, "0123456789-") && !strings.ContainsFunc(text, isWideDigit) {
 		return n, false
 	}

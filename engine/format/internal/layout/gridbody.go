@@ -1,8 +1,6 @@
 package layout
 
 import (
-	"slices"
-
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
 	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
@@ -15,6 +13,8 @@ type grid struct {
 	headings, rowNames map[string]int
 	// closed reports that the demands have followed the data, as a table's last row.
 	closed bool
+	// follows reports that the rows have an earlier table's names.
+	follows bool
 }
 
 // shape says how a row lies under a grid's headings.
@@ -64,40 +64,60 @@ func (s *scanner) takeGridRow(g *grid) bool {
 	// A row that an earlier table had and this one still lacks is data, even if
 	// it is called "d" and its numbers happen to be the destinations' names.
 	awaited := g.rowNames[name] < s.earlierRows[name]
-	_, first := row.Next(0)
-	_, isSetting := s.setting()
 	switch side := g.amountsIn(row, lies); {
 	case side.Known():
-		s.takeAmountRow(g, side, lies)
-		return true
-	case words.IsTotal(first) || words.IsTotal(lies.name), lies.name == "" && lies.filled == 0 && lies.hasAmount && row.Width() == slices.Max(g.AmountColumn[:])+1 && onlyOne(row):
+		s.takeAmountRow(g, side)
+	case isTotalRow(row, lies):
 		g.Totals = append(g.Totals, row.Index)
-		s.at++
-		return true
-	case isSetting && (g.closed || s.afterBreak() || lies.values == 0 && !lies.hasAmount),
-		s.startsAnotherAfter(lies),
-		g.closed && !lies.hasAmount,
-		!awaited && s.repeatsHeadings(g, row, lies):
+	case s.endsGrid(g, lies, awaited):
 		return false
-	case lies.hasAmount, awaited && (lies.filled > 0 || !s.afterBreak()):
-	case lies.values > 0 && (!s.afterBreak() || 2*lies.filled > len(g.Columns)):
-	case lies.name != "" && lies.filled == len(g.Columns) && lies.amountFilled == g.hasAmountColumn() && !s.afterBreak():
+	case s.isGridData(g, lies, awaited):
+		s.leaveOut(unlessComment)
+		g.Rows = append(g.Rows, row.Index)
+		g.rowNames[name]++
+		g.follows = g.follows || awaited
 	case s.afterBreak() && len(g.Rows) > 0 && s.headsValues():
 		return false
 	default:
-		s.takeProse()
-		return true
+		s.prose = append(s.prose, row.Index)
 	}
-	s.leaveOut(unlessComment)
-	g.Rows = append(g.Rows, row.Index)
-	g.rowNames[name]++
 	s.at++
 	return true
 }
 
-func onlyOne(row sheet.Row) bool {
+// isTotalRow also knows the lone number under the supplies.
+func isTotalRow(row sheet.Row, lies shape) bool {
+	if _, first := row.Next(0); words.IsTotal(first) || words.IsTotal(lies.name) {
+		return true
+	}
+	if lies.name != "" || !lies.hasAmount {
+		return false
+	}
 	filled, _ := row.Count()
 	return filled == 1
+}
+
+func (s *scanner) endsGrid(g *grid, lies shape, awaited bool) bool {
+	if _, isSetting := s.setting(); isSetting && (g.closed || s.afterBreak() || lies.values == 0 && !lies.hasAmount) {
+		return true
+	}
+	if g.closed && !lies.hasAmount || s.startsAnotherAfter(lies) {
+		return true
+	}
+	foreign := g.follows && !lies.hasAmount && s.afterBreak() && s.headsValues()
+	return !awaited && (foreign || s.repeatsHeadings(g, s.ahead(0), lies))
+}
+
+func (s *scanner) isGridData(g *grid, lies shape, awaited bool) bool {
+	switch {
+	case lies.hasAmount:
+		return true
+	case s.afterBreak():
+		return awaited && lies.filled > 0 || lies.values > 0 && 2*lies.filled > len(g.Columns)
+	}
+	// A full row of text within the table is data too, with a typo in every cell.
+	full := lies.name != "" && lies.filled == len(g.Columns) && lies.amountFilled == g.hasAmountColumn()
+	return awaited || lies.values > 0 || full
 }
 
 // startsAnotherAfter spares the rows that are plainly data the search for headings.
@@ -110,7 +130,11 @@ func (s *scanner) startsAnotherAfter(lies shape) bool {
 func (g *grid) amountsIn(row sheet.Row, lies shape) words.Side {
 	side := words.AmountOf(lies.name)
 	if !side.Known() {
-		side, _ = amountLabel(row)
+		var column int
+		// Right of the names, the word may rather head the next table's column.
+		if side, column = amountLabel(row); column > g.NameColumn && !g.hasAmountColumn() {
+			return words.None
+		}
 	}
 	if !side.Known() || g.AmountColumn[side] != Absent || lies.filled == 0 || lies.values == 0 && g.AmountRow[side] != Absent {
 		return words.None
@@ -122,7 +146,7 @@ func (g *grid) amountsIn(row sheet.Row, lies shape) words.Side {
 	return side
 }
 
-func (s *scanner) takeAmountRow(g *grid, side words.Side, lies shape) {
+func (s *scanner) takeAmountRow(g *grid, side words.Side) {
 	label := func(index int) (column int, text string) {
 		column = amountHeading(g.Row(index))
 		return column, g.Row(index).At(column)
@@ -136,8 +160,7 @@ func (s *scanner) takeAmountRow(g *grid, side words.Side, lies shape) {
 		s.notes.Fault(g.Block, loser, column, "starts a second %s row: rename or remove one", side.Amount())
 	}
 	s.leaveOut(unlessComment)
-	g.closed = len(g.Rows) > 0 && lies.filled > 0
-	s.at++
+	g.closed = len(g.Rows) > 0
 }
 
 // repeatsHeadings reports whether a row heads the next matrix, which has the
@@ -162,10 +185,14 @@ func (s *scanner) repeatsHeadings(g *grid, row sheet.Row, lies shape) bool {
 	if texts > 0 && !lies.hasAmount && 2*known > cells {
 		return true
 	}
+	if known < cells || cells != len(g.Columns) || cells == 0 {
+		return false
+	}
 	// Names that are numbers could be a row of costs, so they need more to go on.
 	named := lies.name == "" || words.CaptionOf(lies.name).Key != ""
-	setApart := s.afterBreak() || lies.name == "" || g.hasAmountColumn() || len(s.earlierRows) > 0
-	return known == cells && cells == len(g.Columns) && cells > 0 && setApart && (named || !lies.hasAmount) && g.isPermutation(row)
+	below, _ := amountLabel(s.ahead(1))
+	setApart := s.afterBreak() || lies.name == "" || len(s.earlierRows) > 0 || g.hasAmountColumn() && !below.Known()
+	return setApart && (named || !lies.hasAmount) && g.isPermutation(row)
 }
 
 func (g *grid) isPermutation(row sheet.Row) bool {

@@ -121,11 +121,17 @@ func (s *scanner) takeGridHeader() *Block {
 // isUpperHeader knows the textbook's "Destination … Supply" above a row of names.
 func (s *scanner) isUpperHeader() bool {
 	row, next := s.ahead(0), s.ahead(1)
-	upper, _ := row.Count()
-	lower, _ := next.Count()
-	third, _ := s.ahead(2).Count()
-	side, _ := amountLabel(next)
-	return next.At(amountHeading(row)) == "" && !side.Known() && lower >= upper-1 && third > upper
+	if side, _ := amountLabel(next); side.Known() || next.At(amountHeading(row)) != "" {
+		return false
+	}
+	// A first row that has lost its supply differs in having a heading above every cost.
+	first, _ := next.Next(0)
+	for column := range next.Within(first+1, amountHeading(row)).Cells() {
+		if row.At(column) == "" {
+			return true
+		}
+	}
+	return false
 }
 
 // nameColumn finds the row names in the first rows of a grid's body. Left of
@@ -150,7 +156,7 @@ func (s *scanner) nameColumn(b *Block) int {
 		return column, text
 	}
 	column, name := after(Absent)
-	if start, corner := b.Header.Next(0); start < column && start != amountHeading(b.Header) && second.At(start) != "" && !cell.IsValue(corner) && cell.IsValue(name) {
+	if start, _ := second.Next(0); start != Absent && start < column && !b.IsAmountColumn(start) && cell.IsValue(name) && b.Header.At(column) != "" {
 		// The first row has lost its name.
 		return start
 	}

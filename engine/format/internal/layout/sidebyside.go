@@ -25,6 +25,9 @@ type tally struct{ texts, values int }
 func sideBySide(s *sheet.Sheet) []area {
 	whole := area{s, 0, math.MaxInt32}
 	columns := tallyColumns(s)
+	if columns == nil {
+		return []area{whole}
+	}
 	from, to := routeListSpan(whole)
 	areas := []area{whole}
 	valuesLeft := false
@@ -96,17 +99,31 @@ func startsTable(s *sheet.Sheet, columns []tally, left int) bool {
 	return false
 }
 
-// routeListSpan returns the first and last of the columns that make the sheet's
-// first route list one.
+// routeListSpan returns the first and last column of the sheet's first route
+// list. It reaches as far as the next heading that announces other names.
 func routeListSpan(whole area) (from, to int) {
 	for index := range min(whole.sheet.Rows(), routeHeaderRows) {
-		if columns, _ := routeColumnsOf(whole.row(index)); columns != nil {
-			from, to = min(columns.Names[0], columns.Names[1]), max(columns.Names[0], columns.Names[1])
-			for _, column := range columns.Matrices {
-				from, to = min(from, column), max(to, column)
-			}
-			return from, to
+		header := whole.row(index)
+		columns, _ := routeColumnsOf(header)
+		if columns == nil {
+			continue
 		}
+		from, to = min(columns.Names[0], columns.Names[1]), max(columns.Names[0], columns.Names[1])
+		for _, column := range columns.Matrices {
+			from, to = min(from, column), max(to, column)
+		}
+		announcesNames := func(stretch sheet.Row) bool {
+			column, text := stretch.Next(0)
+			_, naming := words.NamesOf(text)
+			return naming > 0 && words.AmountOf(stretch.At(column+1)).Known()
+		}
+		if !announcesNames(header.Within(0, from)) {
+			from = 0
+		}
+		for to+1 < header.Width() && !announcesNames(header.Within(to+1, header.Width())) {
+			to, _ = header.Next(to + 1)
+		}
+		return from, to
 	}
 	return 0, 0
 }

@@ -81,14 +81,16 @@ func pack(content []byte) (string, error) {
 // Matches reports whether text is an address or a link's fragment, whole or not.
 func Matches(text string) bool {
 	text = strings.TrimLeft(text, " \t\r\n<\"'(")
-	if end := strings.IndexAny(text, " \t\r\n,;"); end >= 0 {
+	if end := strings.IndexAny(text, " \t\r\n"); end >= 0 {
 		// Mail may break a link into lines, but a table that cites an address is no link.
-		if strings.ContainsAny(strings.TrimRight(text[end:], " \t\r\n,;"), "\t,;{") {
+		if strings.ContainsAny(strings.TrimRight(text[end:], " \t\r\n,;"), "\t,;|") {
 			return false
 		}
 		text = text[:end]
 	}
-	_, _, found := cutVersion(text)
+	_, payload, found := cutVersion(text)
+	// Without its #, a fragment must be longer than the ending of a file such as v2.xlsx.
+	found = found && (strings.Contains(text, "#") || len(payload) > len("xlsx"))
 	return found || strings.HasPrefix(text, "https://") || strings.HasPrefix(text, "http://")
 }
 

@@ -29,23 +29,11 @@ func (r Row) Raw(column int) string {
 	if column < r.left || column >= r.right {
 		return ""
 	}
-	var from uint32
-	if at := r.start + column; at > 0 {
-		from = r.Sheet.ends[at-1]
-	}
-	return r.Sheet.text.String()[from:r.Sheet.ends[r.start+column]]
+	return r.Sheet.raw(r.start + column)
 }
 
 // At returns a cell's trimmed text, which is empty outside the row.
 func (r Row) At(column int) string { return cell.Trim(r.Raw(column)) }
-
-// Kind returns a cell's kind.
-func (r Row) Kind(column int) Kind {
-	if column < r.left || column >= r.right {
-		return Text
-	}
-	return r.Sheet.kinds[r.start+column]
-}
 
 // Cells yields the column and trimmed text of each cell that is not empty.
 func (r Row) Cells() iter.Seq2[int, string] {

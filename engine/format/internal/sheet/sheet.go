@@ -83,6 +83,25 @@ func (s *Sheet) Row(index int) Row {
 	return row
 }
 
+// At is a quicker Row(row).At(column) with the cell's kind, for a row that exists.
+func (s *Sheet) At(row, column int) (string, Kind) {
+	if row > 0 {
+		column += int(s.rowEnds[row-1])
+	}
+	if column >= int(s.rowEnds[row]) {
+		return "", Text
+	}
+	return cell.Trim(s.raw(column)), s.kinds[column]
+}
+
+func (s *Sheet) raw(index int) string {
+	var from uint32
+	if index > 0 {
+		from = s.ends[index-1]
+	}
+	return s.text.String()[from:s.ends[index]]
+}
+
 // CheckCells refuses a file past [MaxCells].
 func CheckCells(cells int) error {
 	if cells > MaxCells {

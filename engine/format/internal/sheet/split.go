@@ -32,7 +32,7 @@ func cutLine(text string) (line, rest string) {
 }
 
 func likelySeparator(text string) byte {
-	const sampleSize = 256 << 10
+	const sampleSize = 64 << 10
 	sample := text[:min(len(text), sampleSize)]
 	best, bestScore := byte(','), 0
 	for _, separator := range []byte("\t;,| ") {
@@ -119,7 +119,7 @@ func split(text string, separator byte, bareQuotes bool) (*Sheet, error) {
 
 // isRule knows the line under a Markdown table's headings.
 func isRule(field string) bool {
-	return strings.Contains(field, "---") && strings.Trim(field, "-: ") == ""
+	return strings.Count(field, "-") > 1 && strings.Trim(field, "-: ") == ""
 }
 
 // cutField returns the first field, and the rest from its separator or line end on.

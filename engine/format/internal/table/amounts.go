@@ -58,8 +58,7 @@ func (r *reader) listed(b *layout.Block, side words.Side) (names, amounts []ref)
 	// In a list of both sides, each name has only one of the amounts, or a 0 for the other.
 	kept := 0
 	for k, amount := range amounts {
-		name := names[k].name()
-		if text := amount.text(); text != "" && (r.names[side].find(name) != unknown || r.names[side.Other()].find(name) == unknown) {
+		if text := amount.text(); text != "" && (text != "0" || r.names[side].find(names[k].name()) != unknown) {
 			names[kept], amounts[kept] = names[k], amount
 			kept++
 		}
@@ -109,13 +108,14 @@ func (r *reader) readSide(side words.Side, advice string) []engine.Number {
 	amounts := make([]engine.Number, len(r.names[side].list))
 	first := make([]ref, len(amounts))
 	for _, s := range r.amounts[side] {
-		earlier, text := first[s.index], s.cell.text()
+		earlier := first[s.index]
+		text, kind := s.cell.content()
 		switch {
 		case earlier.block == nil || earlier.text() == "" && text != "":
 			if first[s.index] = s.cell; text != "" {
 				amounts[s.index], _ = r.number(s.cell, false)
 			}
-		case text == "" || text == earlier.text() && s.cell.kind() == earlier.kind():
+		case text == "" || earlier.holds(text, kind):
 		default:
 			if amount, ok := r.number(s.cell, false); ok && amount != amounts[s.index] {
 				r.fault(s.cell, "contradicts the %s of %s in cell %s, which is %s", side.Amount(),

@@ -101,7 +101,8 @@ func (r *planReader) readHeadedPairs(rows []sheet.Row) bool {
 			break
 		}
 		columns, found := layout.NameColumns(header)
-		if !found || own && header.At(0) != "rank" || r.names[words.Destinations].find(header.At(columns[1])) != unknown {
+		// A destination may itself be called "Store", in a first row without headings.
+		if !found || own && header.At(0) != "rank" || !own && r.names[words.Destinations].find(header.At(columns[1])) != unknown {
 			continue
 		}
 		for _, row := range rows[k+1:] {
@@ -212,7 +213,7 @@ func (r *planReader) readPairs(rows []sheet.Row) bool {
 			}
 		}
 	}
-	if len(rows) == 0 || len(rows) == 1 && len(r.assignment) == 2 {
+	if len(rows) == 0 || len(rows) == 1 && len(r.assignment) > 1 {
 		return false
 	}
 	columns := [2]int{1, 0}

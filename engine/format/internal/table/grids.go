@@ -115,7 +115,9 @@ func sideDown(costs *layout.Block, grids []*layout.Block) words.Side {
 	down, across := namesIn(rowNames(costs, costs.NameColumn)), namesIn(columnNames(costs))
 	for _, b := range grids {
 		if b.AmountColumn[words.Sources] != layout.Absent {
-			listed := rowNames(b, b.NameColumn)
+			listed := slices.DeleteFunc(rowNames(b, b.NameColumn), func(name ref) bool {
+				return name.line().At(b.AmountColumn[words.Sources]) == ""
+			})
 			if matches(across, listed) > matches(down, listed) {
 				return words.Destinations
 			}

@@ -42,22 +42,27 @@ func readings(ambiguous string) (byPoint, byComma engine.Number) {
 	return byPoint, byComma
 }
 
-func (r *reader) evidenceOfProblem() (evidence cell.Evidence) {
-	see := func(c ref) {
-		if c.block != nil && c.kind() == sheet.Text {
-			evidence.See(c.text())
-		}
+// addTo leaves out a workbook's numbers, which are stored without any mark.
+func (r ref) addTo(evidence *cell.Evidence) {
+	if r.block == nil {
+		return
 	}
+	if text, kind := r.content(); kind == sheet.Text {
+		evidence.See(text)
+	}
+}
+
+func (r *reader) evidenceOfProblem() (evidence cell.Evidence) {
 	for _, key := range input.LabelKeys {
 		for _, row := range r.cells[key] {
 			for _, c := range row {
-				see(c)
+				c.addTo(&evidence)
 			}
 		}
 	}
 	for _, statements := range r.amounts {
 		for _, s := range statements {
-			see(s.cell)
+			s.cell.addTo(&evidence)
 		}
 	}
 	return evidence
@@ -69,10 +74,9 @@ func (r *reader) markOfSurroundings() input.DecimalMark {
 	var evidence cell.Evidence
 	for _, b := range r.used {
 		for _, index := range slices.Concat(b.Rows, b.Totals, b.AmountRow[:]) {
-			row := b.Row(index)
-			for column, text := range row.Cells() {
-				if !b.IsNameColumn(column) && row.Kind(column) == sheet.Text {
-					evidence.See(text)
+			for column := range b.Row(index).Cells() {
+				if !b.IsNameColumn(column) {
+					at(b, index, column).addTo(&evidence)
 				}
 			}
 		}
@@ -83,7 +87,7 @@ func (r *reader) markOfSurroundings() input.DecimalMark {
 // number reads a cell that is not empty, or reports why it cannot.
 func (r *reader) number(c ref, mayBeNegative bool) (number engine.Number, ok bool) {
 	var err error
-	switch text := c.text(); c.kind() {
+	switch text, kind := c.content(); kind {
 	case sheet.Number:
 		number, err = cell.Exact(text)
 	case sheet.Date:

@@ -26,10 +26,19 @@ type ref struct {
 
 func at(b *layout.Block, row, column int) ref { return ref{b, int32(row), int32(column)} }
 
-func (r ref) line() sheet.Row  { return r.block.Row(int(r.row)) }
-func (r ref) text() string     { return r.line().At(int(r.column)) }
-func (r ref) name() string     { return nameAt(r.line(), int(r.column)) }
-func (r ref) kind() sheet.Kind { return r.line().Kind(int(r.column)) }
+func (r ref) content() (string, sheet.Kind) { return r.block.Sheet().At(int(r.row), int(r.column)) }
+func (r ref) line() sheet.Row               { return r.block.Row(int(r.row)) }
+func (r ref) name() string                  { return nameAt(r.line(), int(r.column)) }
+
+func (r ref) text() string {
+	text, _ := r.content()
+	return text
+}
+
+func (r ref) holds(text string, kind sheet.Kind) bool {
+	ownText, ownKind := r.content()
+	return ownText == text && ownKind == kind
+}
 
 // String names the cell for a message.
 func (r ref) String() string { return r.block.Place(int(r.row), int(r.column)) }

@@ -26,8 +26,9 @@ func (r *reader) trim(b *layout.Block) {
 		}
 	}
 	amountRow, edge := b.Row(slices.Max(b.AmountRow[:])), slices.Max(b.AmountColumn[:])
-	if amountRow.Index == layout.Absent && edge != layout.Absent && !slices.ContainsFunc(values[edge+1:], func(count int) bool { return count > 0 }) && len(b.Columns) > 0 && !slices.ContainsFunc(b.Columns, func(column int) bool { return values[column] > 0 }) {
-		// Only a list, whose other columns need no explaining.
+	hasValues := func(column int) bool { return values[column] > 0 }
+	if amountRow.Index == layout.Absent && edge != layout.Absent && !slices.ContainsFunc(b.Columns, hasValues) {
+		// This is a list, whose other columns need no explaining.
 		b.Columns = nil
 	}
 	beyondEdge := func(column int) bool {
@@ -124,6 +125,9 @@ func (r *reader) checkUnheaded(b *layout.Block) {
 		if row := b.Row(index); len(b.Columns) > 0 {
 			check(row.Within(0, b.Columns[len(b.Columns)-1]))
 			r.checkCorner(b, row)
+			if cell.IsNumber(row.At(b.NameColumn)) {
+				r.Fault(b, index, b.NameColumn, "stands in the column of the names")
+			}
 		}
 	}
 }

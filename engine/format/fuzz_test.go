@@ -1,0 +1,118 @@
+package format_test
+
+import (
+	"bytes"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/bulkplan/bulkplan/engine/format"
+	"github.com/bulkplan/bulkplan/engine/format/internal/formattest"
+)
+
+func addFiles(f *testing.F, pattern string) {
+	paths, err := filepath.Glob(pattern)
+	if err != nil || paths == nil {
+		f.Fatalf("no file matches %s", pattern)
+	}
+	for _, path := range paths {
+		f.Add(formattest.File(f, path))
+	}
+}
+
+// checkRead holds that any input gives a list of faults, or a valid problem that JSON and CSV keep.
+func checkRead(t *testing.T, data []byte) {
+	found, err := format.Read(data, format.ReadOptions{})
+	if err != nil {
+		formattest.Refused(t, err)
+		return
+	}
+	asJSON := written(t, format.WriteJSON, found.Problem)
+	if back, err := format.Read(asJSON, format.ReadOptions{}); err != nil || !bytes.Equal(written(t, format.WriteJSON, back.Problem), asJSON) {
+		t.Fatalf("JSON does not keep %s: %v", asJSON, err)
+	}
+	asCSV := written(t, format.WriteCSV, found.Problem)
+	if back, err := format.Read(asCSV, format.ReadOptions{}); err != nil || !bytes.Equal(written(t, format.WriteCSV, back.Problem), asCSV) {
+		t.Fatalf("CSV does not keep %s: %v\n%s", asJSON, err, asCSV)
+	}
+}
+
+func FuzzJSON(f *testing.F) {
+	addFiles(f, "testdata/*/*.json")
+	for seed := range uint64(10) {
+		f.Add(written(f, format.WriteJSON, formattest.RandomProblem(seed)))
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		checkRead(t, data)
+		if _, err := format.ReadResultJSON(data); err != nil {
+			formattest.Refused(t, err)
+		}
+	})
+}
+
+func FuzzTables(f *testing.F) {
+	addFiles(f, "testdata/*/*.?sv")
+	for seed := range uint64(30) {
+		f.Add([]byte(newDresser(seed).text()))
+	}
+	f.Fuzz(checkRead)
+}
+
+func FuzzORLibrary(f *testing.F) {
+	f.Add([]byte(twoProblems))
+	f.Add([]byte("2 1 7 8 3 4 9 9.5"))
+	f.Fuzz(checkRead)
+}
+
+// Random bytes would never pass the checksum, so they are packed as well.
+func FuzzLink(f *testing.F) {
+	addFiles(f, "testdata/v1/link.txt")
+	f.Add([]byte(`{"top":3,"method":"ranking","time_limit_ms":5,"plan":[1]}` + "\n" + `{"c":[[1]],"supply":[1],"demand":[1]}`))
+	f.Fuzz(func(t *testing.T, data []byte) {
+		for _, link := range []string{string(data), packed(t, data)} {
+			found, err := format.ReadLink(link)
+			if err != nil {
+				formattest.Refused(t, err)
+			} else if _, err := format.Link("", found.Problem, found.View); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}
+
+func FuzzAssignment(f *testing.F) {
+	addFiles(f, "testdata/v1/result.*")
+	for _, text := range []string{"2 1 2", "Ash,North\nBray,2\n3,1", "shop,depot\nAsh,North", "0 1 0\n1 0 1", ",Ash,Bray,St Ives\nNorth,x,1,\nFar South,,,5"} {
+		f.Add([]byte(text))
+	}
+	p := mustRead(f, namedTable)
+	f.Fuzz(func(t *testing.T, data []byte) {
+		assignment, err := format.ReadAssignment(data, p)
+		if err != nil {
+			formattest.Refused(t, err)
+		} else if len(assignment) != 3 || assignment[0]|assignment[1]|assignment[2] > 1 || min(assignment[0], assignment[1], assignment[2]) < 0 {
+			t.Fatalf("got %v", assignment)
+		}
+	})
+}
+
+func FuzzPaste(f *testing.F) {
+	f.Add("1.234,5 €\t($12.00)\r\n\"a\nb\"\t1e-3%\tx")
+	f.Fuzz(func(t *testing.T, text string) {
+		rows, mark, err := format.SplitPaste(text)
+		if err != nil {
+			formattest.Refused(t, err)
+		}
+		for _, row := range rows {
+			for _, cell := range row {
+				number, forbidden, err := format.ParseCell(cell, mark)
+				if err != nil || forbidden {
+					continue
+				}
+				if back, _, err := format.ParseCell(strings.Replace(number.String(), ".", ",", 1), format.DecimalComma); err != nil || back != number {
+					t.Fatalf("%q is %s, which came back as %s, with %v", cell, number, back, err)
+				}
+			}
+		}
+	})
+}
