@@ -218,5 +218,5 @@ func TestImportAndErrorSurviveJSON(t *testing.T) {
 	if want := (format.Fault{Row: 2, Column: 3, Text: "1O", Message: `row P, column B, cell C2: "1O" is not a number`}); refusal.Faults[0] != want {
 		t.Errorf("got %+v", refusal.Faults[0])
 	}
-	throughJSON(t, refusal)
+	throughJSON(t, &refusal)
 }

@@ -110,7 +110,11 @@ func TestWorkbookSavedByLibreOffice(t *testing.T) {
 }
 
 func TestNumbersHaveTheDigitsThatExcelShows(t *testing.T) {
-	data := book(t, nil, sheet{"Plan", []row{{"", "A", "Supply"}, {"P", 1414.2135623730951, 0.30000000000000004}, {"Demand", 0.29999999999999993}}})
+	data := book(t, func(file *excelize.File) {
+		for cell, digits := range map[string]string{"B2": "1414.2135623730951", "C2": "0.30000000000000004", "B3": "0.29999999999999993"} {
+			must(t, file.SetCellDefault("Plan", cell, digits))
+		}
+	}, sheet{"Plan", []row{{"", "A", "Supply"}, {"P"}, {"Demand"}}})
 	expect(t, data, "P | A | c: 1414.2135623731 | [0.3] [0.3]", "")
 }
 

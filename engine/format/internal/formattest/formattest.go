@@ -134,14 +134,14 @@ func Same(t testing.TB, found *input.Import, err error, want *engine.Problem) {
 }
 
 // Refused fails the test unless err is a reader's error that says all the parts.
-func Refused(t testing.TB, err error, parts ...string) *input.Error {
+func Refused(t testing.TB, err error, parts ...string) input.Error {
 	t.Helper()
 	refusal, ok := errors.AsType[*input.Error](err)
 	if !ok || len(refusal.Faults) == 0 {
 		t.Fatalf("got the error %#v, want a list of faults with %q", err, parts)
 	}
 	Mentions(t, refusal.Error(), parts...)
-	return refusal
+	return *refusal
 }
 
 // Mentions fails the test unless text has all the parts.

@@ -49,8 +49,7 @@ func (s *scanner) takeGridBody(b *Block) {
 	for _, column := range b.Columns {
 		g.headings[words.Fold(b.Header.At(column))]++
 	}
-	for s.at < len(s.filled) && s.takeGridRow(&g) {
-	}
+	s.takeWhile(func() bool { return s.takeGridRow(&g) })
 	for name, count := range g.rowNames {
 		s.earlierRows[name] = max(s.earlierRows[name], count)
 	}

@@ -46,7 +46,7 @@ func hasAmountHeading(row sheet.Row) bool {
 func (s *scanner) headsAmounts(steps int) bool {
 	row, next := s.ahead(steps), s.ahead(steps+1)
 	column := amountHeading(row)
-	if column == Absent || hasAmountHeading(next) {
+	if column == Absent {
 		return false
 	}
 	// Alone and above the names, the word is a title.
@@ -55,9 +55,10 @@ func (s *scanner) headsAmounts(steps int) bool {
 			return false
 		}
 	}
-	for below := 1; below <= lookahead; below++ {
-		if text := s.ahead(steps + below).At(column); text != "" {
-			return cell.IsValue(text)
+	// The first rows may have a typo there, but other headings end the search.
+	for below := steps + 1; below <= steps+lookahead && !hasAmountHeading(s.ahead(below)); below++ {
+		if cell.IsValue(s.ahead(below).At(column)) {
+			return true
 		}
 	}
 	return false

@@ -104,8 +104,8 @@ func (s *scanner) takeRouteList() bool {
 		list.numeric = slices.Clone(columns.Unknown)
 	}
 	list.numeric = append(list.numeric, b.AmountColumn[:]...)
-	for s.at++; s.at < len(s.filled) && s.takeRoute(&list); {
-	}
+	s.at++
+	s.takeWhile(func() bool { return s.takeRoute(&list) })
 	return true
 }
 

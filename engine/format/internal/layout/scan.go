@@ -83,6 +83,15 @@ func (s *scanner) afterBreak() bool {
 	return len(s.prose) > 0 || s.at == 0 || s.filled[s.at]-s.filled[s.at-1] > 1
 }
 
+// takeWhile takes rows until one is declined or none is left.
+func (s *scanner) takeWhile(takeRow func() bool) {
+	for s.at < len(s.filled) {
+		if !takeRow() {
+			return
+		}
+	}
+}
+
 func (s *scanner) takeProse() {
 	s.prose = append(s.prose, s.ahead(0).Index)
 	s.at++

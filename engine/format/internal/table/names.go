@@ -26,13 +26,7 @@ type names struct {
 	repeated bool
 }
 
-func newNames(list ...string) *names {
-	n := &names{exact: map[string]int{}, folded: map[string]int{}}
-	for _, name := range list {
-		n.add(name)
-	}
-	return n
-}
+func newNames() *names { return &names{exact: map[string]int{}, folded: map[string]int{}} }
 
 func (n *names) add(name string) int {
 	index := len(n.list)
