@@ -10,6 +10,7 @@ import (
 )
 
 func main() {
+	hideBlockedStorage()
 	app.Start(app.Services{
 		Solver:    solver{webworker.NewSolver()},
 		Workbooks: workbooks{pool.New(webworker.Spawner("workbook.wasm"), 1)},

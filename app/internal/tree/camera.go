@@ -5,9 +5,9 @@ import "math"
 const (
 	// detailScale is the least scale at which text is drawn.
 	detailScale = 0.4
-	// readableScale is the least scale that a tree is first shown at.
-	readableScale = 0.85
-	largestScale  = 2.5
+	// A tree is first shown whole if that leaves it legibleScale, and otherwise in part at comfortableScale.
+	legibleScale, comfortableScale = 0.72, 0.95
+	largestScale                   = 2.5
 	// tile is the step, in pixels, by which the drawn region follows the camera.
 	tile = 200.0
 )
@@ -29,7 +29,10 @@ func (c Camera) Fit(l *Layout) Camera { return c.centred(l, c.fitScale(l)) }
 
 // Start shows as much of the layout as stays readable, and an item for certain.
 func (c Camera) Start(l *Layout, item *Item) Camera {
-	c = c.centred(l, max(readableScale, c.fitScale(l)))
+	if c.fitScale(l) >= legibleScale {
+		return c.Fit(l)
+	}
+	c = c.centred(l, comfortableScale)
 	c.X = max(0, c.X)
 	if c.Y < 0 {
 		c.Y = min(0, max(c.Height/2-item.Y*c.Scale, c.Height-l.Height*c.Scale))

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math/big"
 	"slices"
+	"strconv"
 	"time"
 
 	"github.com/bulkplan/bulkplan/app/internal/diagram"
@@ -75,24 +76,30 @@ func (p *page) verdict() (tone, outline, text string) {
 func (p *page) answer() ui {
 	b, display := p.bench, p.bench.Display()
 	o, run := b.Outcome, b.Run
-	var value, finding, course ui
+	var value, distance, finding, course ui
 	if display.Plan != nil {
 		value = p.value(display)
 	}
+	if p.showsAnother(display.Plan) {
+		distance = note("It is " + comparedWith(o.Problem, display.Plan.Value, o.Best().Value) + " the best.")
+	}
 	switch {
 	case run != nil && (o == nil || run.Progress.Elapsed >= chartAfter):
-		course = searchCourse(run, false)
+		course = searchCourse(run)
 	case o != nil:
 		finding = p.finding(o)
-		if o.Best() != nil {
-			course = searchCourse(&o.Run, o.BestProven)
+		// The distance takes the place of the proof, so that choosing a plan does not shift the page.
+		if distance == nil && o.BestProven {
+			course = note("The proof took " + effort(o.Progress) + ".")
+		} else if o.Best() != nil && !o.BestProven {
+			course = searchCourse(&o.Run)
 		}
 	case b.Faults.Any():
 		finding = note("The best plan appears here as soon as every cell has a number.")
 	}
 	return h("div.answer", classIf(display.Stale, "stale"),
 		when(display.Stale && run == nil && !b.Pending, h("p.stale-mark", testID("stale"), "For the data before your last change")),
-		value, finding, course, p.rankingAdvice())
+		value, distance, course, finding, p.rankingAdvice())
 }
 
 func (p *page) value(display workbench.Display) ui {
@@ -105,31 +112,30 @@ func (p *page) value(display workbench.Display) ui {
 			}
 		}
 	}
-	title := "Value of the plan"
-	if parts == nil {
-		title = d.Caption(draft.C) + ", in total"
+	title := note("Value of the plan")
+	switch b := p.bench; {
+	case p.showsAnother(plan):
+		name := "another plan"
+		if rank := b.Outcome.Rank(plan.Assignment); rank > 0 {
+			name = "rank " + strconv.Itoa(rank)
+		}
+		title = h("p.row.spread.instead", testID("shown"), "Showing "+name,
+			button(".link", func() { b.ShowPlan(b.Outcome.Best().Assignment) }, testID("show-best"), "Show the best"))
+	case parts == nil:
+		title = note(d.Caption(draft.C) + ", in total")
 	}
 	return h("div.value",
-		h("p.note", title),
+		title,
 		h("p.objective-value", testID("objective"), attrs{"data-exact", plan.Value.RatString()},
 			h("strong", figure.Decimal(plan.Value)),
 			when(figure.Rounded(plan.Value), h("span", " exactly "+figure.Exact(plan.Value)))),
-		p.shownInstead(plan),
 		when(parts != nil, h("dl.facts", testID("parts"), parts)))
 }
 
-// shownInstead says so if the plan in view is not the best one.
-func (p *page) shownInstead(plan *engine.Plan) ui {
+// showsAnother reports whether the plan in view is one that the user chose over the best.
+func (p *page) showsAnother(plan *engine.Plan) bool {
 	b := p.bench
-	if plan != b.Shown || slices.Equal(plan.Assignment, b.Outcome.Best().Assignment) {
-		return nil
-	}
-	o, name := b.Outcome, "another plan"
-	if rank := o.Rank(plan.Assignment); rank > 0 {
-		name = "rank " + figure.Approximate(float64(rank))
-	}
-	return h("p.instead", testID("shown"), "Showing "+name+", "+comparedWith(o.Problem, plan.Value, o.Best().Value)+" the best. ",
-		button(".link", func() { b.ShowPlan(o.Best().Assignment) }, testID("show-best"), "Show the best"))
+	return plan != nil && plan == b.Shown && !slices.Equal(plan.Assignment, b.Outcome.Best().Assignment)
 }
 
 // difference writes how far a value is from another, with the share: "12 (3.10%)".
@@ -177,25 +183,24 @@ func gap(problem *engine.Problem, plan *engine.Plan, bound float64) (amount, per
 	return figure.Bound(room, true), figure.Percent(room, figure.Float(plan.Value))
 }
 
-// searchCourse says how far a search has come, and charts a long one.
-func searchCourse(run *workbench.Run, proven bool) ui {
+func effort(progress engine.Progress) string {
+	return figure.Duration(progress.Elapsed) + " and " + figure.Count(int(progress.Nodes), "node")
+}
+
+// searchCourse says how far a search without a proof has come, and charts a long one.
+func searchCourse(run *workbench.Run) ui {
 	if len(run.Bound) == 0 {
 		return nil
 	}
 	progress := run.Progress
-	effort := figure.Duration(progress.Elapsed) + " and " + figure.Count(int(progress.Nodes), "node")
-	var standing ui
-	switch bound := figure.Bound(progress.Bound, run.Problem.Maximize); {
-	case proven:
-		standing = note("The proof took " + effort + ".")
-	case progress.Best == nil:
-		standing = note("No plan yet, after " + effort + ". None can beat " + bound + ".")
-	default:
+	bound := figure.Bound(progress.Bound, run.Problem.Maximize)
+	standing := note("No plan yet, after " + effort(progress) + ". None can beat " + bound + ".")
+	if progress.Best != nil {
 		text, percent := gap(run.Problem, progress.Best, progress.Bound)
 		if percent != "" {
 			text += " (" + percent + ")"
 		}
-		standing = h("dl.facts", fact("No plan can beat", bound), h("div", testID("gap"), h("dt", "Gap: off by at most"), h("dd", text)), fact("Searched for", effort))
+		standing = h("dl.facts", fact("No plan can beat", bound), h("div", testID("gap"), h("dt", "Gap: off by at most"), h("dd", text)), fact("Searched for", effort(progress)))
 	}
 	if progress.Elapsed < chartAfter {
 		return h("div", standing)
