@@ -25,13 +25,14 @@ func TestEncodings(t *testing.T) {
 	}
 	for _, text := range []string{",Köln €,Supply\r\nP,1,2\r\nDemand,1\r\n", `{"destinations": ["Köln €"], "c": [[1]], "supply": [2], "demand": [1]}`} {
 		for name, data := range map[string][]byte{
-			"UTF-8":                    []byte(text),
-			"UTF-8 with a mark":        []byte("\uFEFF" + text),
-			"UTF-16LE":                 wide(binary.LittleEndian, "\uFEFF"+text),
-			"UTF-16BE":                 wide(binary.BigEndian, "\uFEFF"+text),
-			"UTF-16LE without a mark":  wide(binary.LittleEndian, text),
-			"UTF-16BE without a mark":  wide(binary.BigEndian, text),
-			"Windows-1252 with Ctrl-Z": []byte(strings.NewReplacer("ö", "\xF6", "€", "\x80").Replace(text) + "\x1A"),
+			"UTF-8":                     []byte(text),
+			"UTF-8 with a mark":         []byte("\uFEFF" + text),
+			"UTF-16LE":                  wide(binary.LittleEndian, "\uFEFF"+text),
+			"UTF-16BE":                  wide(binary.BigEndian, "\uFEFF"+text),
+			"UTF-16LE without a mark":   wide(binary.LittleEndian, text),
+			"UTF-16BE without a mark":   wide(binary.BigEndian, text),
+			"Windows-1252 within UTF-8": []byte(strings.NewReplacer("Supply", "Supply (\x80)", "{", `{"name": "`+"\x80"+`",`).Replace(text)),
+			"Windows-1252 with Ctrl-Z":  []byte(strings.NewReplacer("ö", "\xF6", "€", "\x80").Replace(text) + "\x1A"),
 		} {
 			found, err := format.Read(data, format.ReadOptions{})
 			if err != nil {
@@ -89,6 +90,8 @@ func TestJSONFaults(t *testing.T) {
 		`{"format": "bulkplan/2", "novel": 1, ` + rest:               {`"bulkplan/2" is not known`},
 		`{"supply": [1], "demand": [1], "c": [["M"]]}`:               {"null forbids"},
 		`{"supply": [1, 2], "c": [[1]]}`:                             {`"supply": needs 1 entries`, `"demand": is required`},
+		"// by hand\n{" + rest:                                       {"line 1, column 1", "no comments"},
+		`{"remarks": "", ` + rest:                                    {`unknown key "remarks": the nearest known one is`},
 		`{"c": [1, 2]}`:                                              {"a cost matrix is required"},
 		"{\n  \"c\": [[1, 2,]]}":                                     {"line 2, column 15", "a comma stands before"},
 		`{"c": [[NaN]]}`:                                             {"null forbids"},

@@ -81,6 +81,13 @@ func TestTextbookTable(t *testing.T) {
 			name: "names that look like words of ours", text: "cost,X,M,Depot,Supply // Acme Supply,4,7,x,20 // 's-Hertogenbosch,6,3,5,25 // Demand,12,11,10",
 			want: "Acme Supply,'s-Hertogenbosch | X,M,Depot | c: 4 7 x / 6 3 5 | [20 25] [12 11 10]",
 		},
+		{name: "copied from Markdown", text: "```csv // " + plainTable + " // ```"},
+		{name: "units", text: "cost,A,B,C,Supply // ,€,€,-,t // P,4,7,x,20 // Q,6,3,5,25 // Demand,12,11,10", warning: `Row 2, which starts with "€"`},
+		{name: "a misspelled setting", text: plainTable + " // maximze,yes", warning: `"maximze"`},
+		{
+			name: "a subtotal", text: strings.Replace(plainTable, "Q", "North total", 1),
+			want: strings.Replace(plain, "Q", "North total", 1), warning: "If it is a sum",
+		},
 		{name: "empty cost", text: ",A,B,C,Supply // P,4,7,,20 // Q,6,3,5,25 // Demand,12,11,10", warning: "row P, column C, cell D2"},
 		{name: "numbers beyond the supplies", text: ",A,B,C,Supply,Used // P,4,7,x,20,12 // Q,6,3,5,25,21 // Demand,12,11,10", warning: `column "Used"`},
 		{name: "a column of text", text: "Plant,Region,A,B,C,Supply // P,East,4,7,x,20 // Q,West,6,3,5,25 // Demand,,12,11,10", warning: `column "Region"`},
@@ -140,6 +147,17 @@ func TestRouteList(t *testing.T) {
 		{name: "headings repeated", text: strings.Replace(full, "Q,A", "source,destination,cost,supply,demand // Q,A", 1)},
 		{name: "forbidden by a word", text: full + " // P,C,M,20,10"},
 		{name: "names that are numbers", text: "source,destination,cost,supply,demand // 1,1,4,20,12 // 1,2,7,20,11 // 2,1,6,25,12 // 2,2,3,25,11 // 2,3,5,25,10", want: numbered},
+		{name: "subtotals", text: strings.Replace(full, "Q,A", "P Total,,11 // Q,A", 1) + " // Grand Total,,25"},
+		{name: "a cost centre", text: "From,To,Cost centre,Price,Supply,Demand // P,A,410,4,20,12", want: "P | A | c: 4 | [20] [12]"},
+		{name: "wide letters", text: strings.Replace(full, "Q,B", "Ｑ,B", 1), warning: "the same source"},
+		{
+			name: "accents stored in two ways", text: "from,to,c,supply,demand // S\u00fcd,A,1,9,1 // Su\u0308d,B,2,9,1",
+			want: "Süd | A,B | c: 1 2 | [9] [1 1]", warning: "the same source",
+		},
+		{
+			name: "names that differ in a dot", text: "from,to,c,supply,demand // St Ives,A,1,9,1 // St. Ives,A,2,9,1",
+			want: "St Ives,St. Ives | A | c: 1 / 2 | [9 9] [1]", warning: "read as two sources",
+		},
 		{name: "letter case", text: strings.Replace(full, "Q,B", "q,B", 1), warning: `"Q" and "q"`},
 		{name: "another word for cost", text: "source,destination,km // " + routeRows + amounts, warning: `"km" was read as the cost`},
 		{
@@ -188,6 +206,7 @@ func TestTableFaults(t *testing.T) {
 		"from,to,cost,supply // P,A,1,2 //  // shop,demand // A,1 // A,1":      {"stands twice"},
 		"from,to,c,supply,demand // P,A,1,2,1 // P,B,1 // from,to,f // P,A,1 ": {`no "f" is given`},
 		"cost,A,Supply // \"P,1,2 // Demand,1":                                 {"cell A2", "never closed"},
+		"source,destination,cost":                                              {"lists no routes"},
 		"Dear reader // no table here":                                         {"no table of costs"},
 		"format,bulkplan/2 // " + plainTable:                                   {"not known"},
 	} {

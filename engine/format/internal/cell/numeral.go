@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/bulkplan/bulkplan/engine/format/internal/words"
 )
 
 // currencyWords are the currencies that are written with letters. Any three
@@ -52,12 +54,10 @@ func plainRune(r rune) rune {
 		return '-'
 	case r == '\'' || r == '’' || unicode.Is(unicode.Zs, r):
 		return ' '
-	case r >= '！' && r <= '～':
-		return r - '！' + '!'
 	case r > unicode.MaxASCII && unicode.Is(unicode.Cf, r):
 		return -1
 	}
-	return r
+	return words.Narrow(r)
 }
 
 // cutAffixes removes one sign and one currency or percent sign, in any order:

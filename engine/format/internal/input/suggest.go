@@ -17,5 +17,5 @@ func Nearest(word string, known []string) (nearest string, near bool) {
 			nearest, least = candidate, distance
 		}
 	}
-	return nearest, least >= 0 && least <= (len(word)+1)/3
+	return nearest, least >= 0 && least <= (len(word)+2)/3
 }

@@ -34,13 +34,14 @@ func Decode(data []byte) (text string, warnings []string, err error) {
 			return "", nil, Errorf("the file cannot be decoded: %v", err)
 		}
 	case bytes.IndexByte(data, 0) >= 0 && !bytes.HasPrefix(data, []byte(byteOrderMark)):
-		return "", nil, Errorf("the file is not text: save the data as CSV, .xlsx or JSON")
+		line := 1 + bytes.Count(data[:bytes.IndexByte(data, 0)], []byte("\n"))
+		return "", nil, Errorf("the file is not text, as line %d has a zero byte: save the data as CSV, .xlsx or JSON", line)
 	case !utf8.Valid(data):
 		data = fromWindows1252(data)
 		warnings = []string{"The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8."}
 	}
 	// Old tools end a file with Ctrl-Z, and some add a mark to one that has it already.
-	text = strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), "\x1A")
+	text = withoutFence(strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), "\x1A"))
 	if strings.TrimSpace(text) == "" {
 		return "", nil, Errorf("the input is empty")
 	}
@@ -84,20 +85,43 @@ func wideEncoding(data []byte) encoding.Encoding {
 	return nil
 }
 
-// fromWindows1252 leaves the lines alone that are UTF-8, since a file may have
-// been added to by two programs.
+// fromWindows1252 leaves alone what is UTF-8 in the lines that mostly are, since
+// a file may have been added to by two programs.
 func fromWindows1252(data []byte) []byte {
 	decoded := make([]byte, 0, len(data)+len(data)/8)
 	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte(byteOrderMark))) {
-		if utf8.Valid(line) {
-			decoded = append(decoded, line...)
-			continue
-		}
-		for _, b := range line {
-			decoded = utf8.AppendRune(decoded, charmap.Windows1252.DecodeByte(b))
+		keepValid := isMostlyUTF8(line)
+		for len(line) > 0 {
+			r, size := utf8.DecodeRune(line)
+			if size == 1 || !keepValid {
+				r, size = charmap.Windows1252.DecodeByte(line[0]), 1
+			}
+			decoded, line = utf8.AppendRune(decoded, r), line[size:]
 		}
 	}
 	return decoded
+}
+
+func isMostlyUTF8(line []byte) bool {
+	balance := 0
+	for _, r := range string(line) {
+		if r == utf8.RuneError {
+			balance--
+		} else if r >= utf8.RuneSelf {
+			balance++
+		}
+	}
+	return balance > 0
+}
+
+// withoutFence removes the lines of backticks around text that was copied from Markdown.
+func withoutFence(text string) string {
+	trimmed := strings.TrimSpace(text)
+	inside, closed := strings.CutSuffix(trimmed, "```")
+	if start := strings.IndexAny(inside, "\r\n"); closed && start > 0 && strings.HasPrefix(inside, "```") {
+		return inside[start:]
+	}
+	return text
 }
 
 // Position returns the line and column, from 1, of a byte of text.

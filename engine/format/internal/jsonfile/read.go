@@ -106,11 +106,15 @@ func (r *reader) object(object value, known []string, within string) map[string]
 		switch {
 		case !slices.Contains(known, key):
 			r.faults.Add(func() input.Fault {
-				nearest, _ := input.Nearest(key, known)
+				nearest, near := input.Nearest(key, known)
 				if meant := meantKeys[strings.ToLower(key)]; slices.Contains(known, meant) {
-					nearest = meant
+					nearest, near = meant, true
 				}
-				return input.Fault{Text: key, Message: fmt.Sprintf("%sunknown key %s: did you mean %q?", within, input.Quote(key), nearest)}
+				advice := "the nearest known one is %q"
+				if near {
+					advice = "did you mean %q?"
+				}
+				return input.Fault{Text: key, Message: fmt.Sprintf("%sunknown key %s: "+advice, within, input.Quote(key), nearest)}
 			})
 			continue
 		case seen[key]:

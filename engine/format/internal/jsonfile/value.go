@@ -17,8 +17,16 @@ const spaces = " \t\r\n"
 // digit, allocates nothing, and lets sizes be checked before memory is taken.
 type value string
 
-// Matches reports whether text starts like a JSON object.
-func Matches(text string) bool { return strings.HasPrefix(strings.TrimLeft(text, spaces), "{") }
+// Matches reports whether text starts like a JSON object, if need be after
+// comments, which can then be explained.
+func Matches(text string) bool {
+	for line := range strings.Lines(text) {
+		if line = strings.TrimLeft(line, spaces); line != "" && line[0] != '/' && line[0] != '#' {
+			return line[0] == '{'
+		}
+	}
+	return false
+}
 
 func parseObject(text string) (value, error) {
 	if !json.Valid([]byte(text)) {

@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"strings"
+	"unicode"
 
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
@@ -55,7 +56,9 @@ func quote(text string) string {
 		switch {
 		case r == '"' || r == '\\':
 			quoted.WriteString(`\` + string(r))
-		case r < ' ' || r >= 0x7F && r < 0xA0:
+		case r == '\n':
+			quoted.WriteString(`\n`)
+		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
 			fmt.Fprintf(&quoted, `\u%04x`, r)
 		default:
 			quoted.WriteRune(r)

@@ -109,6 +109,9 @@ func (s *scanner) endsGrid(g *grid, lies shape, awaited bool) bool {
 
 func (s *scanner) isGridData(g *grid, lies shape, awaited bool) bool {
 	switch {
+	case len(g.Rows) == 0 && lies.name == "" && !withNumbers(s.ahead(0)):
+		// These are units, such as "€" or "-".
+		return false
 	case lies.hasAmount:
 		return true
 	case s.afterBreak():

@@ -140,8 +140,7 @@ func (s *scanner) isUpperHeader() bool {
 func (s *scanner) nameColumn(b *Block) int {
 	steps := 0
 	for ; steps < lookahead; steps++ {
-		side, _ := amountLabel(s.ahead(steps))
-		if _, values := s.ahead(steps).Count(); values > 0 && !side.Known() {
+		if side, _ := amountLabel(s.ahead(steps)); withNumbers(s.ahead(steps)) && !side.Known() {
 			break
 		}
 	}

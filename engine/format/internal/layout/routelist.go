@@ -72,7 +72,7 @@ func (s *scanner) routeHeader() (columns *RouteColumns, rivals []int) {
 	switch {
 	case source == "" || destination == "":
 		// A matrix may have "Source" and "Destination" written above its names.
-		if len(columns.Matrices) == 0 || below.Index == Absent {
+		if len(columns.Matrices) == 0 {
 			return nil, nil
 		}
 	case words.CaptionOf(corner).Key != "" && (s.found.Own || !cell.IsValue(below.At(first))):
@@ -130,13 +130,13 @@ func (s *scanner) takeRoute(list *routeList) bool {
 	known := list.seen[0][source] || list.seen[1][destination]
 	_, first := row.Next(0)
 	switch {
-	case complete && hasValue && (known || !s.afterBreak()):
-	case s.startsAnother(), s.afterBreak() && s.takeSetting():
-		return false
-	case !complete && words.IsTotal(first):
+	case !complete && hasValue && (words.IsTotal(first) || words.MentionsTotal(source+destination) && !known):
 		list.Totals = append(list.Totals, row.Index)
 		s.at++
 		return true
+	case complete && hasValue && (known || !s.afterBreak()):
+	case s.startsAnother(), s.afterBreak() && s.takeSetting():
+		return false
 	case complete && (known || hasValue || len(list.Rows) == 0 || hasText && !s.afterBreak()):
 	case hasValue && (known || source+destination != "" && !s.afterBreak()):
 	case s.takeSetting():

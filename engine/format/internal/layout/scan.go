@@ -67,7 +67,7 @@ func (s *scanner) scan(part area) {
 			s.takeProse()
 		}
 	}
-	s.leaveOut(withNumbers)
+	s.leaveOut(meansSomething)
 }
 
 // ahead returns the filled row that lies some steps after the current one.
@@ -102,17 +102,17 @@ func (s *scanner) open(b *Block) {
 	for _, index := range s.prose[max(0, len(s.prose)-maxTitles):] {
 		b.Titles = append(b.Titles, lineOf(s.area.row(index)))
 	}
-	s.leaveOut(withNumbers)
+	s.leaveOut(meansSomething)
 	s.found.Blocks = append(s.found.Blocks, b)
 }
 
 // lineOf mends a line of text that its own commas have cut into cells.
 func lineOf(row sheet.Row) string {
 	var parts []string
-	for _, text := range row.Cells() {
-		parts = append(parts, text)
+	for column := range row.Cells() {
+		parts = append(parts, row.Raw(column))
 	}
-	return strings.Join(parts, ", ")
+	return cell.Trim(strings.Join(parts, ","))
 }
 
 // leaveOut drops the prose so far, with a warning for each row that may be data.
@@ -120,13 +120,20 @@ func (s *scanner) leaveOut(mayBeData func(sheet.Row) bool) {
 	for _, index := range s.prose {
 		row := s.area.row(index)
 		if _, first := row.Next(0); mayBeData(row) && !words.IsTotal(first) {
-			s.notes.Warn("Row %d%s, which starts with %s, was left out: it fits no table.", index+1, onSheet(row.Sheet), input.Quote(first))
+			s.notes.Warn("Row %d%s, which starts with %s, was left out: it fits no table or setting.", index+1, onSheet(row.Sheet), input.Quote(first))
 		}
 	}
 	s.prose = nil
 }
 
-// withNumbers tells data from titles and notes outside a table.
+// meansSomething tells data and misspelled settings from titles and notes outside a table.
+func meansSomething(row sheet.Row) bool {
+	column, first := row.Next(0)
+	second := strings.ToLower(row.At(column + 1))
+	return withNumbers(row) || second == "yes" || second == "true" || second != "" && (first == "pin" || first == "ban")
+}
+
+// withNumbers reports a number after a row's first cell.
 func withNumbers(row sheet.Row) bool {
 	first, _ := row.Next(0)
 	for column, text := range row.Cells() {

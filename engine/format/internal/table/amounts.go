@@ -106,16 +106,17 @@ func (r *reader) readSide(side words.Side, advice string) []engine.Number {
 		return nil
 	}
 	amounts := make([]engine.Number, len(r.names[side].list))
-	first := make([]ref, len(amounts))
+	// first holds each name's first number, or else the cell where it should be.
+	first, known := make([]ref, len(amounts)), make([]bool, len(amounts))
 	for _, s := range r.amounts[side] {
 		earlier := first[s.index]
 		text, kind := s.cell.content()
 		switch {
-		case earlier.block == nil || earlier.text() == "" && text != "":
+		case earlier.block != nil && text == "", known[s.index] && earlier.holds(text, kind):
+		case !known[s.index]:
 			if first[s.index] = s.cell; text != "" {
-				amounts[s.index], _ = r.number(s.cell, false)
+				amounts[s.index], known[s.index] = r.number(s.cell, false)
 			}
-		case text == "" || earlier.holds(text, kind):
 		default:
 			if amount, ok := r.number(s.cell, false); ok && amount != amounts[s.index] {
 				r.fault(s.cell, "contradicts the %s of %s in cell %s, which is %s", side.Amount(),

@@ -169,17 +169,45 @@ func (r *reader) place(blocks []*layout.Block) (string, error) {
 		description = fmt.Sprintf("%d tables, one for each matrix", len(r.cells))
 	}
 	if titles := r.used[0].Titles; len(titles) > 0 && isName(titles[0]) {
-		r.problem.Name = strings.Clone(strings.TrimLeft(titles[0], "# "))
+		r.problem.Name = strings.Clone(titles[0])
+	}
+	if !r.own {
+		r.questionNames(len(lists) > 0)
 	}
 	r.problem.Sources, r.problem.Destinations = r.names[words.Sources].list, r.names[words.Destinations].list
 	return description, nil
 }
 
-// isName tells a problem's title from a mere caption such as "Costs".
+// isName tells a problem's title from a comment, from "Exported: today", from an
+// upper row of headings, and from a mere caption such as "Costs".
 func isName(title string) bool {
 	const longest = 100
+	if len(title) > longest || strings.HasPrefix(title, "#") || strings.ContainsAny(strings.ReplaceAll(title, ", ", ""), ",:") {
+		return false
+	}
 	_, naming := words.NamesOf(title)
-	return len(title) <= longest && naming == 0 && words.CaptionOf(title).Strength < words.Plain && !words.AmountOf(title).Known()
+	return naming == 0 && words.CaptionOf(title).Strength < words.Plain && !words.AmountOf(title).Known()
+}
+
+// questionNames warns of a name that may be a subtotal. In a route list, where
+// names are typed many times, it also warns of two that may be meant as one.
+func (r *reader) questionNames(repeatedly bool) {
+	for _, side := range words.Sides {
+		spellings := map[string]string{}
+		for _, name := range r.names[side].list {
+			if words.MentionsTotal(name) {
+				r.Warn("%s was read as a %s. If it is a sum, remove it.", input.Quote(name), side.Noun())
+			}
+			if !repeatedly {
+				continue
+			}
+			skeleton := words.Skeleton(name)
+			if other, seen := spellings[skeleton]; seen && skeleton != "" {
+				r.Warn("%s and %s were read as two %ss. If they are one, spell them alike.", input.Quote(other), input.Quote(name), side.Noun())
+			}
+			spellings[skeleton] = name
+		}
+	}
 }
 
 // matrix returns the cells for a key, once the names are complete.

@@ -6,16 +6,18 @@ import (
 )
 
 var (
-	costWords = strings.Fields(`cost costs kosten frachtkosten transportkosten coût coûts cout costo costos coste costes custo`)
+	costWords = setOf(`cost costs kosten frachtkosten transportkosten coût coûts cout costo costos coste costes custo`)
 	// weakCostWords are a cost where nothing else is.
-	weakCostWords = strings.Fields(`price prices rate rates freight tariff preis`)
-	matrixWords   = map[string]string{
+	weakCostWords = setOf(`price prices rate rates freight tariff preis`)
+	// codeWords make a heading such as "Cost centre" one of codes.
+	codeWords   = setOf(`centre center code id type category account`)
+	matrixWords = map[string]string{
 		"c": "c", "d": "d", "e": "e", "f": "f", "cij": "c", "dij": "d", "eij": "e", "fij": "f",
 		"divisor": "f", "denominator": "f", "divide": "f",
 		"load": "load", "loads": "load", "consumption": "load", "resource": "load", "resources": "load",
 	}
-	matrixFillers = strings.Fields(`matrix table values coefficients ij i j by the`)
-	gainWords     = strings.Fields(`profit profits revenue revenues gain gains benefit benefits margin margins gewinn`)
+	matrixFillers = setOf(`matrix table values coefficients ij i j by the`)
+	gainWords     = setOf(`profit profits revenue revenues gain gains benefit benefits margin margins gewinn`)
 )
 
 // Caption is what a heading says about a matrix.
@@ -42,17 +44,16 @@ func CaptionOf(text string) Caption {
 		return Caption{key, Plain, label}
 	}
 	all := slices.DeleteFunc(split(text), func(word string) bool { return within(word, matrixFillers) })
-	has := func(list []string) bool {
-		return slices.ContainsFunc(all, func(word string) bool { return within(word, list) })
-	}
 	switch {
 	case len(all) == 1 && matrixWords[all[0]] != "":
 		return Caption{Key: matrixWords[all[0]], Strength: Plain}
-	case len(all) == 1 && has(costWords):
+	case len(all) == 1 && costWords.hasAny(all):
 		return Caption{Key: "c", Strength: Plain}
-	case has(costWords):
+	case codeWords.hasAny(all):
+		return Caption{}
+	case costWords.hasAny(all):
 		return Caption{"c", withinPhrase, text}
-	case has(weakCostWords):
+	case weakCostWords.hasAny(all):
 		return Caption{"c", weakWord, text}
 	}
 	return Caption{}
@@ -80,9 +81,7 @@ func cutTag(text string) (key, label string) {
 }
 
 // IsGain reports whether a heading speaks of something to maximise.
-func IsGain(text string) bool {
-	return slices.ContainsFunc(split(text), func(word string) bool { return within(word, gainWords) })
-}
+func IsGain(text string) bool { return gainWords.hasAny(split(text)) }
 
 // IsPerUnit reports whether a heading speaks of a cost for each unit shipped.
 func IsPerUnit(text string) bool {

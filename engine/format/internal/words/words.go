@@ -33,28 +33,31 @@ func (s Side) Noun() string { return [2]string{"source", "destination"}[s] }
 func (s Side) Amount() string { return [2]string{"supply", "demand"}[s] }
 
 var (
-	amountWords = [2][]string{
-		strings.Fields(`supply supplies capacity capacities availability availabilities available stock
+	amountWords = [2]set{
+		setOf(`supply supplies capacity capacities availability availabilities available stock
 			angebot kapazität kapazitaet vorrat offre capacité disponibilité oferta capacidad capacidade offerta capacità aanbod`),
-		strings.Fields(`demand demands requirement requirements required need needs needed
+		setOf(`demand demands requirement requirements required need needs needed
 			bedarf nachfrage demande besoin besoins demanda domanda vraag`),
 	}
 	// amountFillers may stand beside an amount's word. Any other word makes the
 	// whole a name, as in "Acme Supply".
-	amountFillers = strings.Fields(`total max maximum daily weekly monthly annual yearly production units unit qty quantity
+	amountFillers = setOf(`total max maximum daily weekly monthly annual yearly production units unit qty quantity
 		amount limit of at in per day week month year t kg tons tonnes hours pallets a b i j ai bj`)
 
-	sideWords = [2][]string{
-		strings.Fields(`source sources from origin origins src supplier suppliers plant plants factory factories agent agents
+	sideWords = [2]set{
+		setOf(`source sources from origin origins src supplier suppliers plant plants factory factories agent agents
 			worker workers programmer programmers machine machines quelle von werk origine origen`),
-		strings.Fields(`destination destinations to dest dst sink sinks customer customers client clients store stores shop shops
+		setOf(`destination destinations to dest dst sink sinks customer customers client clients store stores shop shops
 			market markets job jobs task tasks ziel nach kunde destino`),
 	}
+	plainSideWords = setOf(`from to origin`)
 	// middleWords name places that ship in one file and receive in another.
-	middleWords = strings.Fields(`warehouse warehouses depot depots facility facilities site sites dc hub city location lager`)
-	nameFillers = strings.Fields(`name names id code no nr number node`)
+	middleWords = setOf(`warehouse warehouses depot depots facility facilities site sites dc hub city location lager`)
+	nameFillers = setOf(`name names id code no nr number node`)
 
-	totalWords = strings.Fields(`total totals sum sums subtotal summe gesamt insgesamt somme totale totaal suma σ ∑`)
+	totalWords   = setOf(`total totals sum sums subtotal summe gesamt insgesamt somme totale totaal suma σ ∑`)
+	totalFillers = setOf(`grand row column all`)
+	remarkWords  = setOf(`note notes comment comments remark remarks description`)
 )
 
 // maxHeading spares notes and data the cost of being taken apart.
@@ -86,8 +89,22 @@ func splitCamel(text string) string {
 func isUpper(b byte) bool { return b >= 'A' && b <= 'Z' }
 func isLower(b byte) bool { return b >= 'a' && b <= 'z' }
 
-func within(word string, lists ...[]string) bool {
-	return slices.ContainsFunc(lists, func(list []string) bool { return slices.Contains(list, word) })
+type set map[string]bool
+
+func setOf(spaced string) set {
+	words := set{}
+	for word := range strings.FieldsSeq(spaced) {
+		words[word] = true
+	}
+	return words
+}
+
+func (s set) hasAny(words []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool { return s[word] })
+}
+
+func within(word string, sets ...set) bool {
+	return slices.ContainsFunc(sets, func(s set) bool { return s[word] })
 }
 
 // AmountOf returns the side whose amounts a heading announces.
@@ -107,9 +124,9 @@ func AmountOf(text string) Side {
 	return found
 }
 
-func sideIn(lists [2][]string, word string) Side {
+func sideIn(lists [2]set, word string) Side {
 	for _, side := range Sides {
-		if slices.Contains(lists[side], word) {
+		if lists[side][word] {
 			return side
 		}
 	}
@@ -139,7 +156,7 @@ func NamesOf(text string) (side Side, strength int) {
 		return None, 0
 	case !side.Known():
 		return None, 1
-	case within(all[0], []string{side.Noun(), "from", "to", "origin"}):
+	case all[0] == side.Noun() || within(all[0], plainSideWords):
 		return side, 3 + nameBonus(all)
 	}
 	return side, 1 + nameBonus(all)
@@ -167,7 +184,7 @@ func IsTotal(text string) bool {
 		switch {
 		case within(word, totalWords):
 			total = true
-		case !within(word, []string{"grand", "row", "column", "all"}, costWords, amountWords[0], amountWords[1]):
+		case !within(word, totalFillers, costWords, amountWords[0], amountWords[1]):
 			return false
 		}
 	}
@@ -177,14 +194,8 @@ func IsTotal(text string) bool {
 // IsRemark reports whether a heading announces free text.
 func IsRemark(text string) bool {
 	all := split(text)
-	return len(all) == 1 && within(all[0], []string{"note", "notes", "comment", "comments", "remark", "remarks", "description"})
+	return len(all) == 1 && remarkWords[all[0]]
 }
 
-// Fold returns a name without what people do not mean as a difference: letter
-// case, and the kind and number of spaces.
-func Fold(name string) string {
-	if strings.IndexFunc(name, unicode.IsSpace) >= 0 {
-		name = strings.Join(strings.Fields(name), " ")
-	}
-	return strings.ToLower(name)
-}
+// MentionsTotal reports whether a name has a word for a sum in it, as "North total" does.
+func MentionsTotal(name string) bool { return totalWords.hasAny(split(name)) }
