@@ -34,8 +34,14 @@ func Find() (Dir, error) {
 // Path locates a file from its slash-separated path within the checkout.
 func (d Dir) Path(path string) string { return filepath.Join(string(d), filepath.FromSlash(path)) }
 
+const stripped = "-ldflags=-s -w"
+
 // Compile returns a main package's program, stripped and reproducible.
 func (d Dir) Compile(pkg string, target Target, linkerFlags ...string) ([]byte, error) {
+	return d.build(pkg, target, stripped+" "+strings.Join(linkerFlags, " "))
+}
+
+func (d Dir) build(pkg string, target Target, flags ...string) ([]byte, error) {
 	folder, err := os.MkdirTemp("", "bulkplan-build-")
 	if err != nil {
 		return nil, err
@@ -43,8 +49,8 @@ func (d Dir) Compile(pkg string, target Target, linkerFlags ...string) ([]byte, 
 	defer os.RemoveAll(folder)
 	program := filepath.Join(folder, "program")
 	env := []string{"GOOS=" + target.OS, "GOARCH=" + target.Arch, "CGO_ENABLED=0"}
-	flags := "-ldflags=-s -w " + strings.Join(linkerFlags, " ")
-	if _, err := d.runGo(env, "build", "-trimpath", "-buildvcs=false", flags, "-o", program, pkg); err != nil {
+	args := append([]string{"build", "-trimpath", "-buildvcs=false", "-o", program}, flags...)
+	if _, err := d.runGo(env, append(args, pkg)...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(program)

@@ -22,26 +22,21 @@ const Policy = "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-
 // lazyAsset is the one file that the page does not need in order to start.
 const lazyAsset = "workbook.wasm"
 
-// programs names the package of each WebAssembly file.
-var programs = map[string]string{
-	"page.wasm":   "./wasm/page",
-	lazyAsset:     "./wasm/workbook",
-	"solver.wasm": "./wasm/solver",
-}
-
 // Files holds the content of files by their slash-separated paths.
 type Files map[string][]byte
 
 // Assets compiles and gathers the files that must come from one version: the
 // programs, their scripts and the styles.
 func Assets(source checkout.Dir) (Files, error) {
-	assets := Files{}
-	for name, pkg := range programs {
-		program, err := source.Compile(pkg, checkout.Wasm)
-		if err != nil {
+	page, err := source.CompilePage("./wasm/page")
+	if err != nil {
+		return nil, err
+	}
+	assets := Files{"page.wasm": page}
+	for name, pkg := range map[string]string{"solver.wasm": "./wasm/solver", lazyAsset: "./wasm/workbook"} {
+		if assets[name], err = source.Compile(pkg, checkout.Wasm); err != nil {
 			return nil, err
 		}
-		assets[name] = program
 	}
 	runtime, err := source.WasmRuntime()
 	if err != nil {
