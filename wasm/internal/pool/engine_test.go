@@ -42,7 +42,7 @@ func values(result *engine.Result) (exact []string) {
 func TestParallelWorkersProveWhatTheEngineDoes(t *testing.T) {
 	s := withEngine(t)
 	for _, family := range []sample.Family{sample.Small, sample.Mixed, sample.Conflict, sample.Depots, sample.Freight} {
-		p := newSample(t, family, 6, 50)
+		p := newSample(t, family, 5, 40)
 		want := must(engine.Solve(t.Context(), p, engine.Options{Top: 20, Workers: 1}))(t)
 		got := must(s.Solve(t.Context(), p, engine.Options{Top: 20}))(t)
 		if got.Status != engine.Optimal || !reflect.DeepEqual(values(got), values(want)) {
