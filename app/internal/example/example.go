@@ -102,7 +102,7 @@ func sprint() Example {
 	}
 	return Example{
 		Topic:   "Loads that depend on the source",
-		Story:   "Each task goes to one programmer, who has so many days free. The same task takes one longer than another, and the contractor may not touch billing or the audit log.",
+		Story:   "Each programmer has so many days free, and is quicker at some tasks than at others. The contractor may not touch billing or the audit log.",
 		Problem: p,
 	}
 }

@@ -18,7 +18,7 @@ func advance(r rune) float64 {
 	case strings.ContainsRune(" .,:;'!|ijlI", r):
 		return 0.33
 	case 'a' <= r && r <= 'z':
-		return 0.6
+		return 0.57
 	case '0' <= r && r <= '9':
 		return 0.66
 	}

@@ -112,7 +112,7 @@ func (l *Layout) drawItem(item *Item, selected bool) svg.Node {
 	description := figure.Count(item.Hidden, "more node")
 	var included, excluded string
 	if item.Bundle {
-		heading = "Show"
+		heading = "Not ranked"
 	} else {
 		heading, value = l.Nodes.Caption(item.Node)
 		description = heading + ": " + value
@@ -123,7 +123,7 @@ func (l *Layout) drawItem(item *Item, selected bool) svg.Node {
 		excluded = svg.Clip("not "+l.routeName(branch.Excluded), edgeFont, l.labelWidth)
 		description += "; " + DescribeRoutes(branch.Included, []engine.Route{branch.Excluded}, l.routeName)
 	}
-	node := svg.New("g", "id", item.ID(), "role", "treeitem", "aria-label", description, "aria-level", strconv.Itoa(item.Depth+1),
+	node := svg.New("g", "id", item.ID(), "role", "treeitem", "data-heading", heading, "aria-level", strconv.Itoa(item.Depth+1),
 		"aria-selected", strconv.FormatBool(selected), "data-state", item.State.String(),
 		"transform", svg.Command("translate(", item.X, item.Y)+")")
 	if item.Foldable() {

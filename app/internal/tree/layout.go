@@ -14,10 +14,9 @@ const (
 	// trunk is the distance from a node to the line that its edges leave from.
 	trunk                       = 26.0
 	edgeFont                    = 11.0
-	narrowestLabel, widestLabel = 128.0, 250.0
+	narrowestLabel, widestLabel = 128.0, 210.0
 	margin                      = 20.0
-	// crowd is the most children that are all shown without being asked for.
-	crowd = 8
+	cousinGap                   = 8.0
 	// deepestDrop keeps a parent within a few rows of its first child, however many follow.
 	deepestDrop = 4 * rowHeight
 )
@@ -26,25 +25,6 @@ const (
 type Key struct {
 	Node   int
 	Bundle bool
-}
-
-// Folds says which parts of a tree are hidden.
-type Folds struct {
-	// Folded holds the nodes whose children are hidden.
-	Folded map[int]bool
-	// Spread holds the nodes whose minor children are not bundled; SpreadAll stands for all nodes.
-	Spread    map[int]bool
-	SpreadAll bool
-}
-
-// NewFolds hides nothing but crowds of minor children.
-func NewFolds() Folds { return Folds{Folded: map[int]bool{}, Spread: map[int]bool{}} }
-
-// Reveal unfolds a node's ancestors.
-func (f Folds) Reveal(nodes Nodes, node int) {
-	for node = nodes.Branch(node).Parent; node >= 0; node = nodes.Branch(node).Parent {
-		delete(f.Folded, node)
-	}
 }
 
 // Item is a node or a bundle at its position.
@@ -60,8 +40,9 @@ type Item struct {
 	Children []*Item
 }
 
-// Layout places each leaf on a row of its own and each depth in a column, with
-// every parent among its descendants' rows. Nothing can overlap.
+// Layout gives each depth a column, and stacks the subtrees of siblings as close
+// as their outlines allow (after Reingold and Tilford). A parent stands among its
+// children's rows, so neither nodes nor edges can overlap.
 type Layout struct {
 	Nodes         Nodes
 	Width, Height float64
@@ -75,39 +56,37 @@ type Layout struct {
 
 // NewLayout lays out the nodes that the folds leave visible. The node to keep is never bundled.
 func NewLayout(nodes Nodes, folds Folds, keep int, routeName func(engine.Route) string) *Layout {
-	l := &Layout{Nodes: nodes, routeName: routeName, labelWidth: narrowestLabel, items: map[Key]*Item{}, Height: margin}
+	l := &Layout{Nodes: nodes, routeName: routeName, labelWidth: narrowestLabel, items: map[Key]*Item{}}
 	children := make([][]int, nodes.Len())
 	for node := 1; node < nodes.Len(); node++ {
 		parent := nodes.Branch(node).Parent
 		children[parent] = append(children[parent], node)
 	}
 	for _, child := range children[0] {
-		label := "with " + routeName(nodes.Branch(child).Excluded) + " +00"
+		label := "with " + routeName(nodes.Branch(child).Excluded)
 		l.labelWidth = min(widestLabel, max(l.labelWidth, svg.Width(label, edgeFont)))
 	}
-	var place func(item *Item)
-	place = func(item *Item) {
-		shown := children[item.Node]
-		bundled := 0
+	var grow func(item *Item)
+	grow = func(item *Item) {
+		all := children[item.Node]
+		shown, bundled := folds.visible(nodes, item.Node, all, keep)
 		if folds.Folded[item.Node] {
-			item.Hidden, shown = len(shown), nil
-		} else if len(shown) > crowd && !folds.SpreadAll && !folds.Spread[item.Node] {
-			shown = slices.DeleteFunc(slices.Clone(shown), func(node int) bool { return node != keep && len(children[node]) == 0 && nodes.State(node) > Solved })
-			bundled = len(children[item.Node]) - len(shown)
+			item.Hidden = len(all)
 		}
 		for _, child := range shown {
-			place(l.add(item, Key{Node: child}, nodes.State(child)))
+			grow(l.add(item, Key{Node: child}, nodes.State(child)))
 		}
 		if bundled > 0 {
-			bundle := l.add(item, Key{Node: item.Node, Bundle: true}, Bundle)
-			bundle.Hidden = bundled
-			l.position(bundle)
+			l.add(item, Key{Node: item.Node, Bundle: true}, Bundle).Hidden = bundled
 		}
-		l.position(item)
 	}
-	place(l.add(nil, Key{}, nodes.State(0)))
+	root := l.add(nil, Key{}, nodes.State(0))
+	grow(root)
+	outline := stack(root)
+	top := slices.Min(outline.top) - rowHeight/2 - margin
+	l.settle(root, -top)
 	l.Width = float64(len(l.columns)-1)*l.pitch() + nodeWidth + trunk + 2*margin
-	l.Height += margin
+	l.Height = slices.Max(outline.bottom) - top + rowHeight/2 + margin
 	return l
 }
 
@@ -127,17 +106,47 @@ func (l *Layout) add(parent *Item, key Key, state State) *Item {
 	return item
 }
 
-// position places an item whose children have their places.
-func (l *Layout) position(item *Item) {
-	l.hides = l.hides || item.Hidden > 0
-	item.X = margin + float64(item.Depth)*l.pitch()
-	if len(item.Children) == 0 {
-		item.Y = l.Height + rowHeight/2
-		l.Height += rowHeight
-		return
+// contour holds the first and the last row of a subtree at each depth, relative to its root.
+type contour struct{ top, bottom []float64 }
+
+// stack sets the Y of an item's descendants, each relative to its parent.
+func stack(item *Item) contour {
+	var below contour
+	for _, child := range item.Children {
+		own := stack(child)
+		for depth := range min(len(own.top), len(below.bottom)) {
+			// Cousins keep a little apart, so that their parents' edges do not join up.
+			gap := rowHeight + min(float64(depth), 1)*cousinGap
+			child.Y = max(child.Y, below.bottom[depth]+gap-own.top[depth])
+		}
+		for depth := range own.top {
+			if depth == len(below.top) {
+				below.top, below.bottom = append(below.top, child.Y+own.top[depth]), append(below.bottom, 0)
+			}
+			below.bottom[depth] = child.Y + own.bottom[depth]
+		}
 	}
-	first, last := item.Children[0].Y, item.Children[len(item.Children)-1].Y
-	item.Y = min((first+last)/2, first+deepestDrop)
+	whole := contour{[]float64{0}, []float64{0}}
+	if len(item.Children) == 0 {
+		return whole
+	}
+	drop := min(below.bottom[0]/2, deepestDrop)
+	for _, child := range item.Children {
+		child.Y -= drop
+	}
+	for depth := range below.top {
+		whole.top, whole.bottom = append(whole.top, below.top[depth]-drop), append(whole.bottom, below.bottom[depth]-drop)
+	}
+	return whole
+}
+
+// settle turns relative positions into absolute ones.
+func (l *Layout) settle(item *Item, parentY float64) {
+	item.X, item.Y = margin+float64(item.Depth)*l.pitch(), parentY+item.Y
+	l.hides = l.hides || item.Hidden > 0
+	for _, child := range item.Children {
+		l.settle(child, item.Y)
+	}
 }
 
 // Len returns the number of items.

@@ -111,7 +111,7 @@ func elements(node svg.Node) int {
 func TestDrawingStaysSmallAtEveryZoom(t *testing.T) {
 	l := spread(grown(1, 20_000, 30))
 	camera := Camera{Width: 1000, Height: 500}.Fit(l)
-	if camera.X < 0 || camera.Y < -1e-9 {
+	if camera.X < -1e-9 || camera.Y < -1e-9 {
 		t.Errorf("the fitted camera %+v cuts the tree", camera)
 	}
 	item := l.Find(Key{Node: 10_000})

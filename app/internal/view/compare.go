@@ -52,6 +52,9 @@ func (p *page) comparison() ui {
 		if !o.BestProven {
 			name = "The best plan found"
 		}
+		if o.Draft.HasWhatIfs() {
+			name += " with your pins and bans"
+		}
 		facts = append(facts, fact(name, figure.Decimal(best.Value)))
 		if value != nil {
 			verb := " saves"
@@ -60,7 +63,7 @@ func (p *page) comparison() ui {
 			} else if o.Problem.Maximize {
 				verb = " gains"
 			}
-			facts = append(facts, h("div.saving", testID("saving"), h("dt", name+verb), h("dd", difference(best.Value, value))))
+			facts = append(facts, h("div.saving", testID("saving"), h("dt", "That"+verb), h("dd", difference(best.Value, value))))
 		}
 		changes = moves(o.Problem, current.Plan.Assignment, best.Assignment)
 	}

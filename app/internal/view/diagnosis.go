@@ -14,14 +14,12 @@ func (p *page) diagnosis(o *workbench.Outcome) ui {
 		return note("No way to serve every destination fits the supplies.")
 	}
 	var conflict, cure ui
-	if n := len(diagnosis.Conflict); n > 1 {
-		text := "These cannot all be served: " + figure.List(n, 12, func(k int) string { return o.Problem.DestinationName(diagnosis.Conflict[k]) }) + ". "
-		if diagnosis.ConflictMinimal {
-			text += "Without any one of them, the rest of them can."
-		} else {
-			text += "Time ran out before the list was proven minimal."
+	if len(diagnosis.Conflict) > 0 {
+		text := "The destinations in conflict are marked in the table."
+		if !diagnosis.ConflictMinimal {
+			text += " Time ran out before it was proven that all of them take part."
 		}
-		conflict = note(testID("conflict"), text)
+		conflict = note(text)
 	}
 	if diagnosis.ExtraSupply != nil {
 		total := new(big.Rat)

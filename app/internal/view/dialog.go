@@ -96,7 +96,8 @@ func (p *page) randomForm() ui {
 		family := families[form.Get("family").Get("selectedIndex").Int()].value
 		p.bench.OpenRandom(family, sources, destinations, uint64(form.Get("seed").Get("valueAsNumber").Int()))
 	},
-		h("div.fields", field("Kind", dropdown("family", families, sample.Depots, func(sample.Family) {})), countField("seed", "Seed", 1, 0, 999_999_999)),
+		field("Kind", dropdown("family", families, sample.Depots, func(sample.Family) {})),
+		countField("seed", "Seed", 1, 0, 999_999_999),
 		note("The same kind, size and seed always give the same problem."))
 }
 

@@ -37,8 +37,8 @@ type gridView struct {
 	// scrollWanted asks for the scroll bars to follow the window.
 	scrollWanted bool
 
-	width, nameWidth, columnWidth float64
-	supply, demand                total
+	width, nameWidth, columnWidth, supplyWidth float64
+	supply, demand                             total
 }
 
 // total remembers a sum, which would be slow to repeat on every keystroke.
@@ -76,29 +76,32 @@ func (g *gridView) fit() {
 		g.measureColumns()
 	}
 	g.rows = g.rows.Resize(visibleRows, size.Sources)
-	g.columns = g.columns.Resize(int((g.width-g.nameWidth)/g.columnWidth)-1, size.Destinations)
+	g.columns = g.columns.Resize(int((g.width-g.nameWidth-g.supplyWidth)/g.columnWidth), size.Destinations)
 }
 
 // measureColumns goes by the first rows and columns, so that scrolling changes no width.
 func (g *gridView) measureColumns() {
-	const sampled, padding = 12, 18
+	const sampled, padding, narrowest, heatLabel = 12, 18, 46, 44
 	d, size := g.bench().Draft(), g.size()
-	names, numbers, headings := svg.Width("Demand", cellFont), svg.Width("Supply", cellFont), 0.0
+	width := func(text string) float64 { return svg.Width(text, cellFont) }
+	// Of the default names, the last is the longest.
+	names, numbers, headings := width("Demand"), 0.0, width(d.DestinationName(size.Destinations-1))
 	for i := range min(size.Sources, sampled) {
-		names = max(names, svg.Width(d.SourceName(i), cellFont))
-		numbers = max(numbers, svg.Width(d.Supply[i].String(), cellFont))
+		names = max(names, width(d.SourceName(i)))
 		for j := range min(size.Destinations, sampled) {
-			numbers = max(numbers, svg.Width(d.Matrices[g.matrix][i][j].String(), cellFont))
+			numbers = max(numbers, width(d.Matrices[g.matrix][i][j].String()))
 		}
 	}
-	for j := range min(size.Destinations, sampled) {
-		headings = max(headings, 0.92*svg.Width(d.DestinationName(j), cellFont))
-	}
 	if g.bench().HeatOn {
-		numbers += 36
+		numbers += heatLabel
 	}
+	for j := range min(size.Destinations, sampled) {
+		numbers, headings = max(numbers, width(d.Demand[j].String())), max(headings, width(d.DestinationName(j)))
+	}
+	supplies := max(width("Supply"), width(figure.Decimal(g.supply.of(d.Supply))))
 	g.nameWidth = math.Round(min(names+padding, max(76, g.width/4)))
-	g.columnWidth = math.Round(min(max(numbers, min(headings, 110))+padding, max(64, g.width/4)))
+	g.supplyWidth = math.Round(min(supplies+padding, max(64, g.width/4)))
+	g.columnWidth = math.Round(max(narrowest, min(max(numbers, min(headings, 110))+padding, g.width/3)))
 }
 
 // marks is what the results add to the cells.
@@ -141,7 +144,10 @@ func (g *gridView) cells() ui {
 		return h("tr", attrs{"aria-rowindex", row + 2}, each(columns, func(_ int, column int) ui { return g.cell(draft.Cell{Row: row, Column: column}, &m) }))
 	})
 	return h("table", attrs{"id", "cells", "role", "grid", "aria-label", b.Draft().Caption(g.matrix), "aria-multiselectable", true,
-		"aria-rowcount", size.Sources + 2, "aria-colcount", size.Destinations + 2}, h("tbody", rows))
+		"aria-rowcount", size.Sources + 2, "aria-colcount", size.Destinations + 2},
+		classIf(g.rows.First > 0, "more-above"), classIf(g.rows.First < g.rows.Hidden(), "more-below"),
+		classIf(g.columns.First > 0, "more-left"), classIf(g.columns.First < g.columns.Hidden(), "more-right"),
+		h("tbody", rows))
 }
 
 // cellID counts as spreadsheets do: the names are row and column 0.
@@ -284,10 +290,11 @@ func (g *gridView) onScroll(e event) {
 
 // sync sizes the scrolling box and places the editor. It reports whether the room has changed.
 func (g *gridView) sync() (resized bool) {
-	const widestStretch = 2
+	const roomyColumn = 130
 	box := query("#sheet")
 	setPixels(box, "--name-width", g.nameWidth)
-	setPixels(box, "--table-width", min(g.width, g.nameWidth+widestStretch*g.columnWidth*float64(g.columns.Total+1)))
+	setPixels(box, "--supply-width", g.supplyWidth)
+	setPixels(box, "--table-width", min(g.width, g.nameWidth+g.supplyWidth+max(roomyColumn, g.columnWidth)*float64(g.columns.Total)))
 	setPixels(box, "--hidden-width", g.columnWidth*float64(g.columns.Hidden()))
 	setPixels(box, "--hidden-height", rowPitch*float64(g.rows.Hidden()))
 	setPixels(box, "--table-height", rowPitch*float64(g.rows.Count+2))

@@ -67,7 +67,7 @@ func (p *page) exportItem(id, label, hint string, kind workbench.Export) menuIte
 }
 
 func (p *page) exportItems() []menuItem {
-	return []menuItem{
+	items := []menuItem{
 		{label: "The problem"},
 		p.exportItem("export-json", "JSON", "", workbench.ProblemJSON),
 		p.exportItem("export-csv", "CSV", "", workbench.ProblemCSV),
@@ -78,9 +78,19 @@ func (p *page) exportItems() []menuItem {
 		p.exportItem("result-csv", "CSV", "", workbench.ResultCSV),
 		p.exportItem("result-xlsx", "Excel workbook", "", workbench.ResultWorkbook),
 		{id: "export-tree", label: "Tree as SVG", do: p.exportTree, unusable: p.bench.Outcome == nil || p.bench.Outcome.Best() == nil},
-		// Printing holds the page, so it waits until the menu has gone.
-		{id: "print", label: "Print…", do: func() {
-			goapp.Window().Call("setTimeout", goapp.Window().Get("print").Call("bind", goapp.Window()), 50)
-		}},
+		{id: "print", label: "Print…", do: printSoon},
 	}
+	// One obstacle is named once.
+	for k := len(items) - 1; k > 0; k-- {
+		if items[k].hint == items[k-1].hint {
+			items[k].hint = ""
+		}
+	}
+	return items
+}
+
+// printSoon leaves the call to the browser, as printing holds up whoever makes it.
+func printSoon() {
+	window := goapp.Window()
+	window.Call("setTimeout", window.Get("print").Call("bind", window))
 }

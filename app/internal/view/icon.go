@@ -19,6 +19,7 @@ const (
 	iconHeat     = "M2.5 2.5h11v11h-11zM8 2.5v11M2.5 8h11M8 13.5 13.5 8M2.5 8 8 2.5"
 	iconLink     = "m6.5 9.5 3-3M7 4.5l1-1a3 3 0 0 1 4.5 4.5l-1 1M9 11.5l-1 1A3 3 0 0 1 3.5 8l1-1"
 	iconOpen     = "M2 12.5v-9h4l1.5 1.5H14v7.5z"
+	iconPencil   = "m10.5 3 2.5 2.5L5.5 13H3v-2.5z"
 	iconHelp     = "M5.5 5.7a2.5 2.5 0 1 1 3.7 2.2C8.5 8.3 8 8.8 8 9.8M8 12.7v.1"
 	iconCheck    = "m3 8.5 3.2 3.2L13 4.5"
 	iconAlert    = "M8 3v6.5M8 12.7v.1"

@@ -76,7 +76,7 @@ func (p *page) objective() ui {
 		h("div.rules", attrs{"role", "group", "aria-label", "Terms and rules"},
 			checkbox("product", rules.Product, !rules.Maximize, set(func(r *draft.Rules) *bool { return &r.Product }),
 				"Add a product ", letter("D·E"), when(rules.Maximize, h("small", " (minimising only)"))),
-			checkbox("loads", rules.Loads, true, set(func(r *draft.Rules) *bool { return &r.Loads }), "Load depends on the source"),
+			checkbox("loads", rules.Loads, true, set(func(r *draft.Rules) *bool { return &r.Loads }), "Loads by route"),
 			checkbox("ratio", rules.Ratio, true, set(func(r *draft.Rules) *bool { return &r.Ratio }), "Divide by ", letter("F")),
 			checkbox("every-source", rules.UseEverySource, true, set(func(r *draft.Rules) *bool { return &r.UseEverySource }), "Use every source")))
 }
@@ -104,9 +104,9 @@ func (p *page) matrixTabs() ui {
 			return m.Key(), []any{h("span.caption", d.Caption(m)), when(m != draft.Load, letter(m.Key())),
 				when(faults > 0, h("span.badge", strconv.Itoa(faults), h("span.unseen", " to fill in or mend")))}
 		}),
-		p.wordsField(".caption", "Caption of this table", d.Labels[g.matrix.Key()],
+		h("label.rename", icon(iconPencil), p.wordsField("", "Caption of this table", d.Labels[g.matrix.Key()],
 			func(d *draft.Draft, caption string) *draft.Draft { return d.WithCaption(g.matrix, caption) },
-			attrs{"placeholder", "Rename this table"}, testID("caption")))
+			attrs{"placeholder", "Rename this table"}, testID("caption"))))
 }
 
 // faults lists the wrong cells, and counts the empty ones.

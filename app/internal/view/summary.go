@@ -29,10 +29,13 @@ func (p *page) summaryCard() ui {
 		elapsed = b.Run.Progress.Elapsed
 	}
 	return h("section.card.summary", attrs{"aria-label", "The result"},
-		p.status(),
+		// The buttons stand at the top, where nothing that a search adds can move them.
+		h("div.verdict", p.status(),
+			button("", b.Solve, classIf(b.Status() == "idle", "primary"), testID("solve"), attrs{"id", "solve", "title", "Ctrl+Enter"}, enabled(!b.Faults.Any()), "Solve"),
+			button("", func() { b.Stop(); focus("#solve") }, testID("stop"), enabled(b.Status() == "solving"), "Stop")),
 		p.memo("answer", p.answer, b.Display(), b.Outcome, b.Run, elapsed, b.Faults.Any(), b.Pending, b.Opening),
 		p.memo("what-ifs", p.whatIfs, b.Draft(), b.Outcome, b.Baseline),
-		p.memo("controls", p.solveControls, b.Settings, b.Status(), b.Faults.Any()))
+		p.memo("settings", p.settings, b.Settings))
 }
 
 func (p *page) status() ui {
@@ -51,26 +54,26 @@ func (p *page) verdict() (tone, outline, text string) {
 	case b.Status() == "solving":
 		return "busy", iconCircling, "Searching…"
 	case b.Faults.Wrong > 0:
-		return "warning", iconAlert, "Mend the marked cells"
+		return "warning", iconAlert, "Cells to mend"
 	case b.Faults.Any():
-		return "plain", iconAlert, "Waiting for the empty cells"
+		return "plain", iconAlert, "Cells to fill in"
 	case o == nil:
 		return "plain", iconAlert, "Not solved yet"
 	case b.Stale:
-		return "warning", iconAlert, "Out of date: press Solve"
+		return "warning", iconAlert, "Out of date"
 	case o.Refusal != nil:
 		return "failure", iconClose, "Cannot be solved"
 	case o.BestProven:
 		return "good", iconCheck, "Best plan proven"
 	case o.Result.Status == engine.Feasible:
 		if _, percent := gap(o.Problem, o.Best(), o.Result.Bound); percent != "" {
-			return "warning", iconAlert, "Not proven: the gap is " + percent
+			return "warning", iconAlert, "Unproven: gap " + percent
 		}
-		return "warning", iconAlert, "Not proven"
+		return "warning", iconAlert, "Unproven"
 	case o.Result.Status == engine.Infeasible:
 		return "failure", iconClose, "No plan exists"
 	}
-	return "warning", iconAlert, "Stopped without a plan"
+	return "warning", iconAlert, "Stopped with no plan"
 }
 
 func (p *page) answer() ui {
@@ -224,9 +227,8 @@ func (p *page) rankingAdvice() ui {
 		button("", func() { b.SetMethod(engine.Fast) }, testID("use-fast"), "Use the fast method"))))
 }
 
-func (p *page) solveControls() ui {
+func (p *page) settings() ui {
 	b := p.bench
-	solving := b.Status() == "solving"
 	limits := []time.Duration{10 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute, 0}
 	if !slices.Contains(limits, b.Settings.TimeLimit) {
 		limits = append(limits, b.Settings.TimeLimit)
@@ -240,13 +242,9 @@ func (p *page) solveControls() ui {
 		limitChoices = append(limitChoices, choice[time.Duration]{limit, label})
 	}
 	methods := []choice[engine.Method]{{engine.Fast, "Fast"}, {engine.Ranking, "Ranking, step by step"}}
-	return h("div.solve",
-		h("div.fields",
-			field("Method", dropdown("method", methods, b.Settings.Method, p.setMethod)),
-			field("Time limit", dropdown("time-limit", limitChoices, b.Settings.TimeLimit, b.SetTimeLimit))),
-		h("div.row",
-			button(".primary", b.Solve, testID("solve"), attrs{"id", "solve", "title", "Ctrl+Enter"}, enabled(!b.Faults.Any()), "Solve"),
-			button("", func() { b.Stop(); focus("#solve") }, testID("stop"), enabled(solving), "Stop")))
+	return h("div.fields.settings",
+		field("Method", dropdown("method", methods, b.Settings.Method, p.setMethod)),
+		field("Time limit", dropdown("time-limit", limitChoices, b.Settings.TimeLimit, b.SetTimeLimit)))
 }
 
 func (p *page) setMethod(method engine.Method) {

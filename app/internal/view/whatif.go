@@ -91,7 +91,7 @@ func (p *page) alternatives() ui {
 			return h("tr", h("td", problem.DestinationName(j)), h("td", problem.SourceName(best.Assignment[j])), h("td", problem.SourceName(a.Route.Source)),
 				h("td.number", figure.Decimal(a.Regret)), h("td.actions", p.routeButton(iconPin, "Pin", a.Route, false, (*draft.Draft).TogglePin)))
 		})
-		content = h("div",
+		content = h("div.stack",
 			scrollBox("", "The cheapest changes",
 				table("alternatives", []column{{title: "Move"}, {title: "From"}, {title: "To"}, {"Worse by", true}, {"Try", true}}, rows)),
 			note("The cheapest changes found. The heat map in the table above has every route."))
@@ -146,7 +146,7 @@ func (p *page) gainsCurve() ui {
 		return h("tr", h("td.number", "+"+figure.Exact(step.Extra)), h("td.number", figure.Decimal(step.Gain)), h("td.number", figure.Decimal(step.Plan.Value)),
 			h("td.actions", button(".link", func() { b.AddSupply(extra) }, attrs{"aria-label", "Add " + figure.Exact(step.Extra) + " at " + name}, "Add")))
 	})
-	return h("div.gains",
+	return h("div.stack",
 		chart("gains-chart", diagram.Gains(points), h("span.key", "Gain for the extra supply")),
 		scrollBox(".moves", "Gains", table("gain-steps", []column{{"Extra supply", true}, {"Gain", true}, {"Value", true}, {"Try", true}}, rows)),
 		note(testID("gains-verdict"), verdict))

@@ -72,10 +72,14 @@ func (h *Heat) add(batch []engine.Alternative) {
 			continue
 		}
 		h.routes[alternative.Route] = alternative
-		h.Greatest = max(h.Greatest, alternative.AtLeast)
 		if settled(alternative) {
 			h.Settled++
 		}
+	}
+	// A route with a great bound may have turned out to have no plan at all.
+	h.Greatest = 0
+	for _, alternative := range h.routes {
+		h.Greatest = max(h.Greatest, alternative.AtLeast)
 	}
 	h.Batches++
 }
