@@ -5,18 +5,22 @@ import (
 	"errors"
 	"reflect"
 	"runtime"
+	"slices"
 	"testing"
 
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/sample"
+	"github.com/bulkplan/bulkplan/wasm/internal/protocol"
 	serving "github.com/bulkplan/bulkplan/wasm/internal/worker"
 )
 
-// withEngine returns a solver whose workers are goroutines that run the workers' own code.
-func withEngine(t *testing.T) *Solver {
+func withEngine(t *testing.T) *Solver { return withHandler(t, serving.RunEngine) }
+
+// withHandler returns a solver whose workers are goroutines that run the workers' own code.
+func withHandler(t *testing.T, handle serving.Handler) *Solver {
 	s := NewSolver(memoryPlatform(3, func(page *memoryPort) {
 		host := serving.Host{Page: page, Yield: runtime.Gosched, Memory: func() int { return 1 }}
-		go serving.Serve(t.Context().Done(), host, serving.RunEngine)
+		go serving.Serve(t.Context().Done(), host, handle)
 	}))
 	s.assistAfter = 0
 	return s
@@ -82,5 +86,31 @@ func TestEnginesErrorsArrive(t *testing.T) {
 		if _, got := s.Solve(t.Context(), c.problem, engine.Options{}); !errors.As(got, c.target) || got.Error() != want.Error() {
 			t.Errorf("got the error %#v, want %q", got, want)
 		}
+	}
+}
+
+func TestAPanicArrivesAsACrash(t *testing.T) {
+	s := withHandler(t, func(*serving.Call, protocol.Message) ([]byte, error) { panic("on purpose") })
+	_, err := s.SupplyGains(t.Context(), nil, nil, 0, 0)
+	if crash, _ := errors.AsType[*CrashError](err); crash == nil || crash.Reason != "on purpose" {
+		t.Errorf("got the error %v", err)
+	}
+}
+
+func TestSupplyGainsAreTheEngines(t *testing.T) {
+	p := newSample(t, sample.Depots, 3, 12)
+	best, steps := must(engine.Solve(t.Context(), p, engine.Options{}))(t).Plans[0].Assignment, 0
+	for source := range p.Supply {
+		want := must(engine.SupplyGains(t.Context(), p, best, source, 0))(t)
+		got := must(withEngine(t).SupplyGains(t.Context(), p, best, source, 0))(t)
+		if !got.Complete || !slices.EqualFunc(got.Steps, want.Steps, func(a, b engine.SupplyStep) bool {
+			return a.Extra.Cmp(b.Extra) == 0 && a.Gain.Cmp(b.Gain) == 0
+		}) {
+			t.Errorf("source %d gains %+v, want %+v", source, got, want)
+		}
+		steps += len(got.Steps)
+	}
+	if steps == 0 {
+		t.Error("no source gains anything, so nothing was compared")
 	}
 }

@@ -7,7 +7,7 @@ import (
 	"github.com/bulkplan/bulkplan/wasm/internal/worker"
 )
 
-// Serve answers the page's calls from inside a Web Worker. It never returns.
+// Serve answers the page's calls from inside a Web Worker. It returns only after a crash.
 func Serve(handle worker.Handler) {
 	holdLifeline(jsapi.Global("name"))
 	worker.Serve(nil, worker.Host{Page: &port{target: jsapi.Self()}, Yield: newYield(), Memory: memorySize}, handle)

@@ -2,7 +2,13 @@
 // messages in while they compute.
 package worker
 
-import "github.com/bulkplan/bulkplan/wasm/internal/protocol"
+import (
+	"fmt"
+	"os"
+	"runtime/debug"
+
+	"github.com/bulkplan/bulkplan/wasm/internal/protocol"
+)
 
 // Host is what a worker needs from the place where it runs.
 type Host struct {
@@ -16,8 +22,15 @@ type Host struct {
 // Handler carries out a call, and returns its encoded value.
 type Handler func(call *Call, request protocol.Message) ([]byte, error)
 
-// Serve answers the page's calls, one at a time, until done is closed.
+// Serve answers the page's calls, one at a time, until done is closed. A panic
+// ends it too: the worker's state could not be trusted, and the page starts another.
 func Serve(done <-chan struct{}, host Host, handle Handler) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			fmt.Fprintf(os.Stderr, "panic: %v\n%s", cause, debug.Stack())
+			host.Page.Post(protocol.Message{Kind: protocol.Crashed, Body: fmt.Append(nil, cause)})
+		}
+	}()
 	s := &server{Host: host, inbox: protocol.NewMailbox[protocol.Message]()}
 	host.Page.Listen(s.inbox.Put)
 	host.Page.Post(protocol.Message{Kind: protocol.Ready})
@@ -41,7 +54,6 @@ type server struct {
 	reportedMemory int
 }
 
-// answer lets a panic end the worker: its state could not be trusted, and the page starts another.
 func (s *server) answer(request protocol.Message, handle Handler) {
 	call := newCall(s)
 	value, err := handle(call, request)
