@@ -5,13 +5,12 @@ TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/bulkplan
 GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 NPM_PACKAGES := web/node_modules/.package-lock.json
 WASM := GOOS=js GOARCH=wasm
-PORT ?= 8080
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 
 .PHONY: run site test lint bench dist clean
 
 run:
-	@go run ./web/cmd/site -serve -port $(PORT)
+	@go run ./web/cmd/site -serve $(if $(PORT),-port $(PORT))
 
 site:
 	@go run ./web/cmd/site

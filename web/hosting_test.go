@@ -16,6 +16,7 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format/workbook"
 	"github.com/bulkplan/bulkplan/engine/sample"
 	"github.com/bulkplan/bulkplan/web/internal/browsertest"
+	"github.com/bulkplan/bulkplan/web/internal/chromium"
 	"github.com/bulkplan/bulkplan/web/internal/site"
 )
 
@@ -145,12 +146,14 @@ func TestWorkbookCodeLoadsOnFirstUse(t *testing.T) {
 	awaitOfflineCopy(tab)
 }
 
-func TestWorksWithoutServiceWorkersAndLocks(t *testing.T) {
+func TestHostWithoutHTTPS(t *testing.T) {
 	host := browsertest.NewHost(t)
 	tab := host.NewProfile()
-	// As on a host without HTTPS.
-	tab.BeforeLoad(`delete Navigator.prototype.serviceWorker; delete Navigator.prototype.locks`)
-	tab.Visit(host.URL)
+	tab.AllowErrors("another host: http://" + chromium.InsecureHost)
+	tab.Visit(strings.Replace(host.URL, "127.0.0.1", chromium.InsecureHost, 1))
+	if browsertest.Eval[bool](tab, `"serviceWorker" in navigator || "locks" in navigator`) {
+		t.Fatal("the browser takes the host for a secure one")
+	}
 	awaitArrival(tab)
 }
 

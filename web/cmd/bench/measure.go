@@ -102,43 +102,38 @@ func (b *bench) watchMemory(instances []instance) error {
 func (b *bench) rank(instances []instance) error {
 	printHeader("Instance", "Best alone", "100 best", "Ratio")
 	var cost ratios
-	for _, in := range instances {
-		one, err := b.try(b.browser, in, trial.Request{})
-		if err != nil {
-			return err
-		}
-		hundred, err := b.try(b.browser, in, trial.Request{Top: 100})
-		if err != nil {
-			return err
-		}
-		b.compare(in, map[string]*trial.Outcome{"the best alone": one, "the 100 best": hundred})
-		printRow(in.name, proofTime(one), proofTime(hundred), cost.add(hundred, one))
-	}
-	cost.printSummary()
-	return nil
+	defer cost.printSummary()
+	return b.vary(instances, trial.Request{}, trial.Request{Top: 100}, func(*trial.Outcome) bool { return true },
+		func(one, hundred *trial.Outcome) string { return cost.add(hundred, one) })
 }
 
 // scale counts only the searches that one worker finishes, and needs over 2 s for.
 func (b *bench) scale(instances []instance) error {
 	printHeader("Instance", "One worker", "Two workers", "Ratio")
 	var gain ratios
+	defer gain.printSummary()
+	lasts := func(one *trial.Outcome) bool { return one.Proven() && one.Last().At > 2*time.Second }
+	return b.vary(instances, trial.Request{Workers: 1, Limit: b.limit / 3}, trial.Request{Workers: 2}, lasts, gain.add)
+}
+
+// vary times two requests on each instance in the browser, the second only if the first counts.
+func (b *bench) vary(instances []instance, base, variant trial.Request, counts func(*trial.Outcome) bool, ratio func(first, second *trial.Outcome) string) error {
 	for _, in := range instances {
-		one, err := b.try(b.browser, in, trial.Request{Workers: 1, Limit: b.limit / 3})
+		first, err := b.try(b.browser, in, base)
 		if err != nil {
 			return err
 		}
-		if !one.Proven() || one.Last().At < 2*time.Second {
-			printRow(in.name, proofTime(one), absent, "not counted")
+		if !counts(first) {
+			printRow(in.name, proofTime(first), absent, "not counted")
 			continue
 		}
-		two, err := b.try(b.browser, in, trial.Request{Workers: 2})
+		second, err := b.try(b.browser, in, variant)
 		if err != nil {
 			return err
 		}
-		b.compare(in, map[string]*trial.Outcome{"one worker": one, "two workers": two})
-		printRow(in.name, proofTime(one), proofTime(two), gain.add(one, two))
+		b.compare(in, map[string]*trial.Outcome{"the first run": first, "the second run": second})
+		printRow(in.name, proofTime(first), proofTime(second), ratio(first, second))
 	}
-	gain.printSummary()
 	return nil
 }
 

@@ -148,7 +148,7 @@ func (r *ratios) geometricMean() string {
 }
 
 func (r *ratios) printSummary() {
-	if len(r.values) > 0 {
+	if len(r.values) > 1 {
 		fmt.Printf("\nGeometric mean of %d ratios: **%s** (from %s× to %s×).\n",
 			len(r.values), r.geometricMean(), rounded(slices.Min(r.values)), rounded(slices.Max(r.values)))
 	}

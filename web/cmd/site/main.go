@@ -16,7 +16,8 @@ import (
 
 func main() {
 	serve := flag.Bool("serve", false, "serve the site on 127.0.0.1")
-	port := flag.Int("port", 8080, "the port to serve on; if it is taken, a free one is used")
+	// An unusual port, since the service worker stays in the browser and would hide whatever is served there next.
+	port := flag.Int("port", 8427, "the port to serve on; if it is taken, a free one is used")
 	flag.Parse()
 	if err := run(*serve, *port); err != nil {
 		fmt.Fprintln(os.Stderr, "site:", err)

@@ -13,6 +13,9 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
+// InsecureHost is a name for this machine that the browser treats as any host without HTTPS.
+const InsecureHost = "insecure.test"
+
 // ErrNotFound means that there is no browser to start.
 var ErrNotFound = errors.New("no Chromium was found: install it, or set CHROME to its path")
 
@@ -29,7 +32,7 @@ func Start() (browser context.Context, stop func(), err error) {
 		chromedp.Flag("disable-component-update", true),
 		chromedp.Flag("disable-quic", true),
 		chromedp.Flag("no-proxy-server", true),
-		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
+		chromedp.Flag("host-resolver-rules", "MAP "+InsecureHost+" 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
 	)...)
 	// chromedp logs every event that is newer than its own list of them.
 	browser, cancel := chromedp.NewContext(allocator, chromedp.WithErrorf(func(string, ...any) {}))
