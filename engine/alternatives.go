@@ -15,7 +15,7 @@ import (
 // Each route first gets some tenths of a second, and then ever more, so that a
 // few hard ones do not hold up the rest.
 const (
-	firstWorkPerRoute = 200_000_000
+	firstWorkPerRoute = 20_000_000
 	workGrowth        = 6
 )
 

@@ -18,7 +18,7 @@ import (
 type enumerated struct {
 	assignment []int
 	// value is nil where F = 0.
-	value, q *big.Rat
+	value, q, f *big.Rat
 }
 
 func loadOf(p *engine.Problem, i, j int) *big.Rat {
@@ -93,7 +93,7 @@ func valueOf(p *engine.Problem, assignment []int) enumerated {
 	if p.F == nil {
 		f.SetInt64(1)
 	}
-	plan := enumerated{assignment: slices.Clone(assignment)}
+	plan := enumerated{assignment: slices.Clone(assignment), f: f}
 	if f.Sign() != 0 {
 		plan.value, plan.q = d.Mul(d, e).Add(d, c).Quo(d, f), de.Add(de, c).Quo(de, f)
 	}
@@ -224,14 +224,17 @@ func addRestrictions(r *rand.Rand, p *engine.Problem) {
 	}
 }
 
-// forSeeds runs a property on so many problems; BULKPLAN_SOAK multiplies them.
+// soaked multiplies a number of random cases by BULKPLAN_SOAK, if that is set.
+func soaked(count int) int {
+	factor, _ := strconv.Atoi(os.Getenv("BULKPLAN_SOAK"))
+	return count * max(1, factor)
+}
+
+// forSeeds runs a property on so many random problems.
 func forSeeds(t *testing.T, count, maxAssignments int, property func(seed uint64, p *engine.Problem) error) {
 	t.Helper()
 	t.Parallel()
-	if factor, err := strconv.Atoi(os.Getenv("BULKPLAN_SOAK")); err == nil {
-		count *= factor
-	}
-	for seed := range uint64(count) {
+	for seed := range uint64(soaked(count)) {
 		p := randomProblem(seed+uint64(len(t.Name()))<<32, maxAssignments)
 		if err := property(seed, p); err != nil {
 			text, _ := json.Marshal(p)

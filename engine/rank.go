@@ -49,7 +49,11 @@ func (s *solver) traceOf(run *ranking.Run) (*Trace, error) {
 		*traced = TraceNode{Branch: Branch{Parent: -1}, Assignment: convertInts[int](node.Assignment), Q: s.signed(node.Q), P: s.signed(node.P)}
 		if node.Parent >= 0 {
 			if len(siblings) == 0 {
-				siblings = partition(node.Parent, t.Nodes[node.Parent].Assignment, node.Destination)
+				var included []Route
+				for at := node.Parent; at >= 0; at = t.Nodes[at].Parent {
+					included = append(included, t.Nodes[at].Included...)
+				}
+				siblings = partition(node.Parent, t.Nodes[node.Parent].Assignment, included)
 			}
 			traced.Branch, siblings = siblings[0], siblings[1:]
 		}

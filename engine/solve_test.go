@@ -81,3 +81,44 @@ func TestFastMethodMatchesEnumerationOnDeeperTrees(t *testing.T) {
 		return err
 	})
 }
+
+// countdown is a context that is cancelled after so many looks at it, which
+// stops a search at the same point on every machine.
+type countdown struct {
+	context.Context //nolint:containedctx // it is a context itself
+	polls           int
+}
+
+func (c *countdown) Err() error {
+	if c.polls--; c.polls < 0 {
+		return context.Canceled
+	}
+	return nil
+}
+
+func TestStoppedSearchReportsAValidBound(t *testing.T) {
+	forSeeds(t, 1500, 1500, func(seed uint64, p *engine.Problem) error {
+		all, zeroDivisor := enumerate(p)
+		if zeroDivisor {
+			return nil
+		}
+		for _, polls := range []int{0, 1, 2, 3, 5, 9} {
+			options := engine.Options{Top: topFor(seed), Method: engine.Method(seed / 5 % 2), Workers: 1}
+			result, err := engine.Solve(&countdown{context.Background(), polls}, p, options)
+			if err != nil {
+				return err
+			}
+			if result.Status == engine.Optimal {
+				return nil
+			}
+			want := map[bool]engine.Status{true: engine.Feasible, false: engine.Unknown}[len(result.Plans) > 0]
+			if len(all) > 0 && (result.Status != want || beatsBound(p, all[0].value, result.Bound)) {
+				return fmt.Errorf("after %d polls: %v with the bound %v; the best is %s", polls, result.Status, result.Bound, all[0].value)
+			}
+			if err := errors.Join(checkPlans(result.Plans, all), checkTree(p, engine.NewTree(p, result), result, all)); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}

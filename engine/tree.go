@@ -3,11 +3,13 @@ package engine
 import (
 	"math/big"
 	"slices"
+
+	"github.com/bulkplan/bulkplan/engine/internal/ranking"
 )
 
-// Branch is what sets a node of a partition apart from its parent. The child
-// for destination p keeps its parent's constraints, includes the parent plan's
-// routes for the destinations before p, and excludes its route for p.
+// Branch is what sets a node of a partition apart from its parent. The routes
+// of the parent's plan are taken by source, and then by destination. Child p keeps
+// its parent's constraints, includes the routes before the p-th, and excludes that one.
 type Branch struct {
 	// Parent is the index of the parent node. It is -1 at the root, where the
 	// other fields mean nothing.
@@ -106,7 +108,7 @@ func (t *Tree) Settle(node int, result *Result) {
 }
 
 // locate returns the leaf that holds an assignment: at each level, the child
-// for the first destination at which it leaves the node's plan.
+// for the first route of the node's plan that it lacks.
 func (t *Tree) locate(assignment []int) int {
 	node := 0
 	for t.Nodes[node].Plan != nil {
@@ -131,22 +133,25 @@ func (t *Tree) place(node int, plan *Plan, proven bool) {
 	for _, route := range included {
 		room.take(route)
 	}
-	for _, branch := range partition(node, plan.Assignment, len(included)) {
+	for _, branch := range partition(node, plan.Assignment, included) {
 		t.Nodes[node].Children = append(t.Nodes[node].Children, len(t.Nodes))
 		t.Nodes = append(t.Nodes, Node{Branch: branch, Bound: t.Nodes[node].Bound, Infeasible: !room.hasOther(branch.Excluded)})
 		room.take(branch.Excluded)
 	}
 }
 
-// partition returns a child for each destination from the first that the node
-// leaves free. The children's included routes share one array.
-func partition(node int, assignment []int, firstFree int) []Branch {
-	routes := make([]Route, 0, len(assignment)-firstFree)
-	branches := make([]Branch, 0, cap(routes))
-	for j := firstFree; j < len(assignment); j++ {
-		route := Route{assignment[j], j}
-		branches = append(branches, Branch{Parent: node, Included: slices.Clip(routes), Excluded: route})
-		routes = append(routes, route)
+// partition returns a child for each destination that a node leaves free. The
+// children's included routes share one array.
+func partition(node int, assignment []int, included []Route) []Branch {
+	fixed := make([]bool, len(assignment))
+	for _, route := range included {
+		fixed[route.Destination] = true
+	}
+	free := ranking.FreeInOrder(assignment, fixed)
+	routes, branches := make([]Route, len(free)), make([]Branch, len(free))
+	for k, j := range free {
+		routes[k] = Route{assignment[j], j}
+		branches[k] = Branch{Parent: node, Included: routes[:k:k], Excluded: routes[k]}
 	}
 	return branches
 }

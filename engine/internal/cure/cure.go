@@ -15,7 +15,7 @@ import (
 // already in hand. So they have limits of their own, in the search's elementary
 // steps: some seconds for each question, and a tenth of that for a test within one.
 const (
-	workPerQuestion = 2_000_000_000
+	workPerQuestion = 300_000_000
 	workPerTest     = workPerQuestion / 10
 )
 

@@ -14,14 +14,15 @@ import "math"
 const (
 	// maxStates and maxFlips end a solve on subset-sum-like input. The bound
 	// stays valid, but may then exceed the selection's profit.
-	maxStates = 600
-	maxFlips  = 64
+	maxFlips = 64
 	// maxTableStates does the same for Tabulate.
-	maxTableStates = 300
 	// tieTolerance, relative to the profit, keeps rounding noise from passing
 	// for room to improve. It is added to the bound.
 	tieTolerance = 0x1p-49
 )
+
+var MaxStates = 600
+var MaxTableStates = 300
 
 // Item is something to pack. Its profit is positive, and it fits the empty knapsack.
 type Item struct {
@@ -35,8 +36,9 @@ type Item struct {
 
 // flip is the change from taking an item out of the greedy selection, or adding one.
 type flip struct {
-	loss float64
-	item int
+	loss, perLoad float64
+	change        int64
+	item          int
 }
 
 // state is a selection: the greedy one, with the flips marked in a mask.
@@ -50,6 +52,8 @@ type state struct {
 type Solver struct {
 	// Items is filled by the caller, and reordered by Solve.
 	Items []Item
+	// Conceded is how far the last bound lies above the best profit known.
+	Conceded float64
 	// Work counts elementary steps, for the caller's bookkeeping.
 	Work int
 
@@ -64,33 +68,39 @@ type Solver struct {
 	dropped float64
 }
 
-// Solve marks a good selection, nearly always the best, and returns a profit
-// that no selection exceeds, but for rounding errors in sums of the profits.
-func (s *Solver) Solve(capacity int64) float64 {
+// Solve returns a profit that no selection exceeds, but for rounding errors in
+// sums of the profits. If it finds a selection that earns more than known, it
+// marks it and reports so. The bound exceeds the better of the two by at most
+// the tolerance, unless the search had to be cut short.
+func (s *Solver) Solve(capacity int64, known, tolerance float64) (bound float64, better bool) {
 	s.capacity = capacity
-	profit := s.takeGreedily()
+	best := s.takeGreedily()
 	if s.greedy == len(s.Items) {
-		return profit
+		s.Conceded = 0
+		return best, true
 	}
-	tolerance := tieTolerance * s.base.ceiling
-	best, bestFlips := profit, uint64(0)
-	s.listFlips(s.base.ceiling - best)
-	unexplored := 0.0
-	for done := 0; s.nextFlip(done, s.base.ceiling-best-tolerance); done++ {
-		loss := s.flips[done].loss
-		// Every further flip loses at least as much, so lower ceilings cannot beat best.
-		highest := s.keepAbove(best + tolerance + loss)
+	tolerance += tieTolerance * s.base.ceiling
+	better = best > known
+	best = max(best, known)
+	bestFlips, unexplored := uint64(0), 0.0
+	s.listFlips(s.base.ceiling - best - tolerance)
+	for done := 0; ; done++ {
+		ahead, any := s.nextFlip(done, s.base.ceiling-best-tolerance)
+		if !any {
+			break
+		}
+		highest := s.keepPromising(&ahead, best+tolerance)
 		if len(s.states) == 0 {
 			break
 		}
-		if done == maxFlips || len(s.states) > maxStates {
-			unexplored = highest - loss
+		if done == maxFlips || len(s.states) > MaxStates {
+			unexplored = highest
 			break
 		}
-		s.merge(s.flips[done], 1<<done, 0)
+		s.merge(&s.flips[done], 1<<done, 0)
 		if fit := s.lastWithin(capacity); fit != nil {
 			if profit := fit.ceiling - s.rate*float64(capacity-fit.load); profit > best {
-				best, bestFlips = profit, fit.flips
+				best, bestFlips, better = profit, fit.flips, true
 			}
 		}
 	}
@@ -100,20 +110,24 @@ func (s *Solver) Solve(capacity int64) float64 {
 			item.Chosen = !item.Chosen
 		}
 	}
-	return max(best+tolerance, unexplored)
+	s.Conceded = max(tolerance, unexplored-best)
+	return best + s.Conceded, better
 }
 
 // Tabulate prepares Within after a Solve. Answers are sharp where they matter
 // for telling whether a forced item leaves more than the given profit.
 func (s *Solver) Tabulate(floor float64) {
-	s.dropped = floor
+	s.dropped = min(floor, s.base.ceiling)
 	s.listFlips(s.base.ceiling - floor)
-	for done := 0; s.nextFlip(done, s.base.ceiling-floor); done++ {
-		if done == maxFlips || len(s.states) > maxTableStates {
+	for done := 0; ; done++ {
+		if _, any := s.nextFlip(done, s.base.ceiling-floor); !any {
+			return
+		}
+		if done == maxFlips || len(s.states) > MaxTableStates {
 			s.dropped = s.base.ceiling - s.flips[done].loss
 			return
 		}
-		s.merge(s.flips[done], 0, floor)
+		s.merge(&s.flips[done], 0, floor)
 	}
 }
 
@@ -194,56 +208,92 @@ func (s *Solver) listFlips(limit float64) {
 	flips, rate := s.flips[:0], s.rate
 	for k := range s.Items {
 		item := &s.Items[k]
-		if loss := math.Abs(item.Profit - rate*float64(item.Load)); loss < limit {
-			flips = append(flips, flip{loss, k})
+		if loss := math.Abs(item.Profit - rate*float64(item.Load)); loss < limit && item.Load > 0 {
+			change := item.Load
+			if k < s.greedy {
+				change = -change
+			}
+			flips = append(flips, flip{loss, loss / float64(item.Load), change, k})
 		}
 	}
 	s.flips = flips
 	s.states = append(s.states[:0], s.base)
 }
 
-// nextFlip brings the least loss of the remaining flips to the given index, and
-// reports whether it is below limit.
-func (s *Solver) nextFlip(index int, limit float64) bool {
+// prospect holds the least that the remaining flips of one direction lose: in
+// one flip, and for each unit of load.
+type prospect struct{ loss, perLoad float64 }
+
+type prospects struct{ add, remove prospect }
+
+// nextFlip drops the remaining flips that lose limit or more, and brings the one
+// of least loss to the given index. It reports whether there is one.
+func (s *Solver) nextFlip(index int, limit float64) (prospects, bool) {
 	rest := s.flips[index:]
-	s.Work += len(rest)
-	least := -1
-	for k := range rest {
-		if rest[k].loss < limit {
-			least, limit = k, rest[k].loss
+	s.Work += 2 * len(rest)
+	// Room that is left empty loses the whole rate.
+	add, remove := prospect{math.MaxFloat64, s.rate}, prospect{math.MaxFloat64, s.rate}
+	least, leastLoss := 0, limit
+	for k := 0; k < len(rest); k++ {
+		f := &rest[k]
+		if f.loss >= limit {
+			*f, rest = rest[len(rest)-1], rest[:len(rest)-1]
+			k--
+			continue
+		}
+		if f.loss < leastLoss {
+			least, leastLoss = k, f.loss
+		}
+		side := &add
+		if f.change < 0 {
+			side = &remove
+		}
+		if f.loss < side.loss {
+			side.loss = f.loss
+		}
+		if f.perLoad < side.perLoad {
+			side.perLoad = f.perLoad
 		}
 	}
-	if least < 0 {
-		return false
+	s.flips = s.flips[:index+len(rest)]
+	if len(rest) > 0 {
+		rest[0], rest[least] = rest[least], rest[0]
 	}
-	rest[0], rest[least] = rest[least], rest[0]
-	return true
+	return prospects{add, remove}, len(rest) > 0
 }
 
-// keepAbove drops the states whose ceiling is at most floor, and returns the highest ceiling.
-func (s *Solver) keepAbove(floor float64) float64 {
+// keepPromising drops the states that no further flips can bring above floor,
+// and returns the most that the others can reach. A state that fits must add an
+// item to gain, and loses on its room whether it fills it or not. One that does
+// not fit must remove its excess.
+func (s *Solver) keepPromising(ahead *prospects, floor float64) float64 {
 	states, kept, highest := s.states, 0, floor
-	for _, st := range states {
-		if st.ceiling > floor {
-			states[kept] = st
+	for k := range states {
+		st := &states[k]
+		side, distance := ahead.add, s.capacity-st.load
+		if distance < 0 {
+			side, distance = ahead.remove, -distance
+		}
+		if loss := side.perLoad * float64(distance); loss > side.loss {
+			side.loss = loss
+		}
+		if reach := st.ceiling - side.loss; reach > floor {
+			states[kept] = *st
 			kept++
-			if st.ceiling > highest {
-				highest = st.ceiling
+			if reach > highest {
+				highest = reach
 			}
 		}
 	}
 	s.states = states[:kept]
+	s.Work += 2 * len(states)
 	return highest
 }
 
 // merge adds the flipped copy of each state whose ceiling stays above floor.
 // States are ordered by load, and each earns more than all lighter ones.
-func (s *Solver) merge(f flip, bit uint64, floor float64) {
-	old, rate := s.states, s.rate
-	change := s.Items[f.item].Load
-	if f.item < s.greedy {
-		change = -change
-	}
+func (s *Solver) merge(f *flip, bit uint64, floor float64) {
+	old, rate, change, loss := s.states, s.rate, f.change, f.loss
 	if cap(s.spare) < 2*len(old) {
 		s.spare = make([]state, 4*len(old))
 	}
@@ -257,7 +307,7 @@ func (s *Solver) merge(f flip, bit uint64, floor float64) {
 			plain++
 		} else {
 			from := &old[flipped]
-			next = state{from.load + change, from.ceiling - f.loss, from.flips | bit}
+			next = state{from.load + change, from.ceiling - loss, from.flips | bit}
 			flipped++
 			if next.ceiling <= floor {
 				continue

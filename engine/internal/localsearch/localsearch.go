@@ -31,9 +31,11 @@ type Search struct {
 
 	assignment []int32
 	members    [][]int32
+	// escapes holds each destination's cheapest arrival elsewhere, when it last looked.
+	escapes []move
 	// excess is each source's load less its supply.
-	excess []int64
-	fines  []float64
+	excess        []int64
+	fines, floors []float64
 	// threshold is the least gain that counts, so that rounding cannot cause a cycle.
 	threshold float64
 
@@ -54,7 +56,8 @@ func New(m *model.Model, meter *relax.Meter, prices *relax.Prices, start []int32
 		model: m, meter: meter, weights: slices.Clone(prices.Weights), ranked: prices.Ranked(),
 		assignment: slices.Clone(start), members: make([][]int32, m.Sources), excess: make([]int64, m.Sources),
 		fines: make([]float64, m.Sources), threshold: 1e-7 * prices.Spread,
-		clock: 1, changed: make([]int, m.Sources), looked: make([]int, m.Destinations), leastOverload: math.MaxInt64,
+		escapes: slices.Repeat([]move{{change: math.Inf(1)}}, m.Destinations),
+		clock:   1, changed: make([]int, m.Sources), looked: make([]int, m.Destinations), leastOverload: math.MaxInt64,
 	}
 	for route, allowed := range m.Allowed {
 		if !allowed {
@@ -63,13 +66,25 @@ func New(m *model.Model, meter *relax.Meter, prices *relax.Prices, start []int32
 	}
 	for i := range s.fines {
 		s.excess[i] = -m.Supply[i]
-		s.fines[i] = 1.1*prices.PerLoad[i] + 0.5*prices.Spread/prices.TypicalLoad(i)
+		s.floors = append(s.floors, prices.PerLoad[i])
+		s.fines[i] = prices.PerLoad[i] + relax.Tune[38]*prices.Spread/prices.TypicalLoad(i)
 	}
 	for j, i := range start {
 		s.join(int32(j), i)
 	}
 	meter.Spend(2 * len(s.weights))
 	return s
+}
+
+// Repair runs until so many rounds have ended in a plan. It gives up, with
+// false, when too many in a row have not.
+func (s *Search) Repair(plans int, found func(assignment []int32)) bool {
+	for plans > 0 && s.barren < 3*widenAfter && !s.meter.Stopped {
+		if s.Run(1, found); s.barren == 0 {
+			plans--
+		}
+	}
+	return plans == 0
 }
 
 // Run does so many rounds of descent, and passes on the plan that each ends in, if any.
@@ -90,10 +105,10 @@ func (s *Search) Run(rounds int, found func(assignment []int32)) {
 		s.clock++
 		for i, excess := range s.excess {
 			if overload == 0 {
-				s.fines[i] *= fineFall
+				s.fines[i] = s.floors[i] + (s.fines[i]-s.floors[i])*relax.Tune[37]
 				s.changed[i] = s.clock
 			} else if excess > 0 {
-				s.fines[i] *= fineRise
+				s.fines[i] = s.fines[i]*(1+(relax.Tune[36]-1)*0.2) + (s.fines[i]-s.floors[i])*(relax.Tune[36]-1)
 				s.changed[i] = s.clock
 			}
 		}
@@ -111,49 +126,78 @@ func (s *Search) descend() {
 	}
 }
 
-// improve makes the best shift or swap of one destination, if any gains.
+// move sends a destination to a source and, unless partner is -1, sends a
+// destination of that source on to another.
+type move struct {
+	change              float64
+	to, partner, onward int32
+}
+
+// improve makes the best move of one destination, if any gains: a shift, a swap,
+// or a shift that pushes another destination on to a third source.
 func (s *Search) improve(j int32) bool {
-	from, n := s.assignment[j], int32(len(s.assignment))
+	from := s.assignment[j]
 	targets := s.ranked[j]
 	if s.barren < widenAfter {
 		targets = targets[:min(len(targets), nearSources)]
 	}
-	since, work := s.looked[j], len(targets)
-	fromWeights, fromLoads := s.weights[from*n:][:n], s.model.Load[from*n:][:n]
-	fromExcess, fromFine := s.excess[from]-fromLoads[j], s.fines[from]
-	bestChange, bestTarget, bestPartner := -s.threshold, int32(-1), int32(-1)
+	since, best := s.looked[j], move{change: -s.threshold, to: -1}
+	s.escapes[j] = move{change: math.Inf(1)}
 	for _, to := range targets {
-		if to == from || s.changed[from] < since && s.changed[to] < since {
+		if to == from {
 			continue
 		}
-		toWeights, toLoads := s.weights[to*n:][:n], s.model.Load[to*n:][:n]
-		toExcess, toFine := s.excess[to]+toLoads[j], s.fines[to]
-		base := toWeights[j] - fromWeights[j] - fined(s.excess[from], fromFine) - fined(s.excess[to], toFine)
-		if change := base + fined(fromExcess, fromFine) + fined(toExcess, toFine); change < bestChange {
-			bestChange, bestTarget, bestPartner = change, to, -1
+		if change := s.arrival(j, to); change < s.escapes[j].change {
+			s.escapes[j] = move{change: change, to: to}
 		}
-		for _, k := range s.members[to] {
-			change := base + fromWeights[k] - toWeights[k]
-			if change >= bestChange {
-				continue
-			}
-			if change += fined(fromExcess+fromLoads[k], fromFine) + fined(toExcess-toLoads[k], toFine); change < bestChange {
-				bestChange, bestTarget, bestPartner = change, to, k
-			}
+		if s.changed[from] >= since || s.changed[to] >= since {
+			s.tryTarget(j, to, &best)
 		}
-		work += 10 + 3*len(s.members[to])
 	}
-	s.meter.Spend(work)
+	s.meter.Spend(2 * len(targets))
 	s.clock++
 	s.looked[j] = s.clock
-	if bestTarget < 0 {
+	if best.to < 0 {
 		return false
 	}
-	s.move(j, bestTarget)
-	if bestPartner >= 0 {
-		s.move(bestPartner, from)
+	s.relocate(j, best.to)
+	if best.partner >= 0 {
+		s.relocate(best.partner, best.onward)
 	}
 	return true
+}
+
+// arrival returns what a destination adds at a source, in weight and fine.
+func (s *Search) arrival(j, to int32) float64 {
+	route := int(to)*len(s.assignment) + int(j)
+	return s.weights[route] + fined(s.excess[to]+s.model.Load[route], s.fines[to]) - fined(s.excess[to], s.fines[to])
+}
+
+// tryTarget looks for a better move among those that send j to a given source.
+func (s *Search) tryTarget(j, to int32, best *move) {
+	from, n := s.assignment[j], int32(len(s.assignment))
+	fromWeights, fromLoads := s.weights[from*n:][:n], s.model.Load[from*n:][:n]
+	toWeights, toLoads := s.weights[to*n:][:n], s.model.Load[to*n:][:n]
+	fromExcess, fromFine := s.excess[from]-fromLoads[j], s.fines[from]
+	toExcess, toFine := s.excess[to]+toLoads[j], s.fines[to]
+	base := toWeights[j] - fromWeights[j] - fined(s.excess[from], fromFine) - fined(s.excess[to], toFine)
+	vacated := fined(fromExcess, fromFine)
+	if change := base + vacated + fined(toExcess, toFine); change < best.change {
+		*best = move{change, to, -1, -1}
+	}
+	s.meter.Spend(4 + 3*len(s.members[to]))
+	for _, k := range s.members[to] {
+		evicted := base - toWeights[k] + fined(toExcess-toLoads[k], toFine)
+		if change := evicted + fromWeights[k] + fined(fromExcess+fromLoads[k], fromFine); change < best.change {
+			*best = move{change, to, k, from}
+		}
+		// The escape may be stale, so it only picks what to work out afresh.
+		if escape := &s.escapes[k]; evicted+vacated+escape.change < best.change && escape.to != from && escape.to != to {
+			if change := evicted + vacated + s.arrival(k, escape.to); change < best.change {
+				*best = move{change, to, k, escape.to}
+			}
+		}
+	}
 }
 
 func fined(excess int64, fine float64) float64 {
@@ -163,7 +207,7 @@ func fined(excess int64, fine float64) float64 {
 	return 0
 }
 
-func (s *Search) move(j, to int32) {
+func (s *Search) relocate(j, to int32) {
 	from := s.assignment[j]
 	members := s.members[from]
 	members[slices.Index(members, j)] = members[len(members)-1]

@@ -26,6 +26,9 @@ func (t *Terms) Add(other *Terms, times float64) {
 	t.F += times * other.F
 }
 
+// Level returns about the level of a plan with these sums.
+func (t *Terms) Level() float64 { return (t.Cost + t.D*t.E) / t.F }
+
 // Objective values plans. In floats, a plan has the level
 //
 //	(ΣCost + ΣD·ΣE) / ΣF,
@@ -43,6 +46,9 @@ type Objective struct {
 	MinF, MaxF float64
 	// Floor and Ceiling enclose the level of every plan.
 	Floor, Ceiling float64
+	// Granule is about the distance between neighbouring levels if all plans lie
+	// on its multiples, which they do without a ratio, and otherwise 0.
+	Granule float64
 
 	exact Coefficients
 	// A value is origin + level × scale.
@@ -97,16 +103,6 @@ func (o *Objective) LevelOf(value *big.Rat) float64 {
 		return nearest
 	}
 	return math.Nextafter(nearest, math.Inf(1))
-}
-
-// Granule returns the distance between neighbouring levels if all plans lie on
-// its multiples, which they do without a ratio, and otherwise 0.
-func (o *Objective) Granule() float64 {
-	if o.HasRatio {
-		return 0
-	}
-	step := o.fraction(o.numeratorStep, o.greatestDivisor)
-	return o.LevelOf(step.Add(step, o.origin))
 }
 
 // BoundAt turns a finite level that no plan is below into an exact value that no

@@ -6,30 +6,30 @@ import (
 )
 
 // spread describes one matrix over the allowed routes, with each column's
-// minimum taken out.
+// minimum taken out. What is left of an entry is its excess.
 type spread struct {
-	// excess is each route's entry above its column's minimum.
-	excess []float64
+	matrix Matrix
+	minima []big.Int
 	// least sums the columns' minima, and width their ranges.
 	least, width big.Int
-	// step is the greatest common divisor of the excesses.
-	step big.Int
+	// step is the greatest common divisor of the excesses that were read.
+	step, scratch big.Int
 }
 
 func newSpread(rules *Rules, matrix Matrix) *spread {
-	s := &spread{}
+	s := &spread{matrix: matrix}
 	if !matrix.Present() {
 		return s
 	}
-	s.excess = make([]float64, len(rules.Allowed))
-	var low, high, z big.Int
-	for j := range rules.Destinations {
-		seen := false
+	s.minima = make([]big.Int, rules.Destinations)
+	var high, z big.Int
+	for j := range s.minima {
+		low, seen := &s.minima[j], false
 		for route := j; route < len(rules.Allowed); route += rules.Destinations {
 			if !rules.Allowed[route] {
 				continue
 			}
-			if matrix.At(route, &z); !seen || z.Cmp(&low) < 0 {
+			if matrix.At(route, &z); !seen || z.Cmp(low) < 0 {
 				low.Set(&z)
 			}
 			if !seen || z.Cmp(&high) > 0 {
@@ -37,27 +37,22 @@ func newSpread(rules *Rules, matrix Matrix) *spread {
 			}
 			seen = true
 		}
-		if !seen {
-			continue
-		}
-		s.least.Add(&s.least, &low)
-		s.width.Add(&s.width, high.Sub(&high, &low))
-		for route := j; route < len(rules.Allowed); route += rules.Destinations {
-			if rules.Allowed[route] {
-				Absorb(&s.step, matrix.At(route, &z).Sub(&z, &low))
-				s.excess[route], _ = z.Float64()
-			}
+		if seen {
+			s.least.Add(&s.least, low)
+			s.width.Add(&s.width, high.Sub(&high, low))
 		}
 	}
 	return s
 }
 
-// scaled returns a route's excess times 2^exponent.
-func (s *spread) scaled(route, exponent int) float64 {
-	if s.excess == nil {
+// read returns a route's excess times 2^exponent.
+func (s *spread) read(route, exponent int) float64 {
+	if s.minima == nil {
 		return 0
 	}
-	return math.Ldexp(s.excess[route], exponent)
+	excess := s.matrix.At(route, &s.scratch)
+	Absorb(&s.step, excess.Sub(excess, &s.minima[route%len(s.minima)]))
+	return scaledFloat(excess, exponent)
 }
 
 func product(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
@@ -72,6 +67,9 @@ func powerOfTwo(exponent int) *big.Rat {
 
 // scaledFloat returns the float nearest to value × 2^exponent.
 func scaledFloat(value *big.Int, exponent int) float64 {
+	if value.IsInt64() {
+		return math.Ldexp(float64(value.Int64()), exponent)
+	}
 	exact := new(big.Float).SetInt(value)
 	nearest, _ := exact.SetMantExp(exact, exponent).Float64()
 	return nearest
@@ -93,9 +91,6 @@ func newObjective(rules *Rules, exact Coefficients) *Objective {
 		HasProduct: d.width.Sign() > 0 && e.width.Sign() > 0, HasRatio: f.width.Sign() > 0,
 		numeratorStep: &c.step, divisorStep: &f.step, greatestDivisor: new(big.Int).Add(&f.least, &f.width),
 	}
-	for _, step := range []*big.Int{product(&e.least, &d.step), product(&d.least, &e.step), product(&d.step, &e.step)} {
-		Absorb(o.numeratorStep, step)
-	}
 	leastNumerator := product(&d.least, &e.least)
 	leastNumerator.Add(leastNumerator, &c.least)
 	o.origin = o.fraction(leastNumerator, o.greatestDivisor)
@@ -116,10 +111,16 @@ func newObjective(rules *Rules, exact Coefficients) *Objective {
 	o.Start = Terms{Cost: roundedDown(perF*scaledFloat(&f.width, fExponent), 0), F: scaledFloat(&f.least, fExponent)}
 	for route, allowed := range rules.Allowed {
 		if allowed {
-			t := Terms{D: d.scaled(route, dExponent), E: e.scaled(route, eExponent), F: f.scaled(route, fExponent)}
-			t.Cost = roundedDown(c.scaled(route, exponent)+leastE*t.D+leastD*t.E, perF*t.F)
+			t := Terms{D: d.read(route, dExponent), E: e.read(route, eExponent), F: f.read(route, fExponent)}
+			t.Cost = roundedDown(c.read(route, exponent)+leastE*t.D+leastD*t.E, perF*t.F)
 			o.Terms[route] = t
 		}
+	}
+	for _, step := range []*big.Int{product(&e.least, &d.step), product(&d.least, &e.step), product(&d.step, &e.step)} {
+		Absorb(o.numeratorStep, step)
+	}
+	if !o.HasRatio {
+		o.Granule = scaledFloat(o.numeratorStep, exponent) / o.Start.F
 	}
 	o.enclose(rules, scaledFloat(o.greatestDivisor, fExponent))
 	return o

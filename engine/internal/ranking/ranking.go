@@ -4,6 +4,7 @@
 package ranking
 
 import (
+	"cmp"
 	"container/heap"
 	"math/big"
 	"slices"
@@ -25,11 +26,12 @@ const (
 	NoOpenNodes
 )
 
-// Node is a set of plans: its parent's that agree with the parent's plan before
-// Destination, and differ from it there.
+// Node is a set of plans: its parent's that agree with the parent's plan at
+// the Included destinations, and differ from it at the Excluded one.
 type Node struct {
-	Parent, Destination int
-	Steps               []Step
+	Parent, Excluded int
+	Included         []int
+	Steps            []Step
 	// Assignment is the plan of least Q, or nil if there is none.
 	Assignment []int32
 	Q, P       *big.Rat
@@ -134,22 +136,38 @@ func (r *Run) cutoff() *big.Rat {
 	return r.Nodes[r.Best[len(r.Best)-1]].P
 }
 
-// partition solves the children of a node, and reports whether the run may go on.
-// The destinations that the node includes already, those before its own, get no child.
-func (r *Run) partition(index int) bool {
-	node, rules := r.Nodes[index], r.model.Rules.Copy()
-	for at := node; at.Parent >= 0; at = r.Nodes[at.Parent] {
-		rules.Ban(int(r.Nodes[at.Parent].Assignment[at.Destination]), at.Destination)
-	}
-	for j, i := range node.Assignment {
-		if j >= node.Destination {
-			child := rules.Copy()
-			child.Ban(int(i), j)
-			if !r.add(Node{Parent: index, Destination: j}, child) {
-				return false
-			}
+// FreeInOrder returns the destinations that are not fixed, in the order in which
+// a partition takes a plan's routes: row by row, as the paper's example does.
+func FreeInOrder[T int | int32](assignment []T, fixed []bool) []int {
+	var free []int
+	for j := range assignment {
+		if !fixed[j] {
+			free = append(free, j)
 		}
-		rules.Pin(int(i), j)
+	}
+	slices.SortStableFunc(free, func(a, b int) int { return cmp.Compare(assignment[a], assignment[b]) })
+	return free
+}
+
+// partition solves the children of a node, and reports whether the run may go on.
+func (r *Run) partition(index int) bool {
+	plan, rules := r.Nodes[index].Assignment, r.model.Rules.Copy()
+	fixed := make([]bool, len(plan))
+	for at := r.Nodes[index]; at.Parent >= 0; at = r.Nodes[at.Parent] {
+		rules.Ban(int(r.Nodes[at.Parent].Assignment[at.Excluded]), at.Excluded)
+		for _, j := range at.Included {
+			rules.Pin(int(plan[j]), j)
+			fixed[j] = true
+		}
+	}
+	free := FreeInOrder(plan, fixed)
+	for k, j := range free {
+		child := rules.Copy()
+		child.Ban(int(plan[j]), j)
+		if !r.add(Node{Parent: index, Included: free[:k], Excluded: j}, child) {
+			return false
+		}
+		rules.Pin(int(plan[j]), j)
 	}
 	return true
 }

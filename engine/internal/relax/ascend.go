@@ -15,6 +15,8 @@ type Effort struct {
 	// The ascent gives up when the gain that it expects from a step is below
 	// Patience times the distance to the goal, or below Resolution.
 	Patience, Resolution float64
+	// Tolerance is how much of the bound the knapsacks may give up to finish sooner.
+	Tolerance float64
 }
 
 // Ascend raises the Lagrangian bound on the surplus by a proximal bundle method.
@@ -24,26 +26,28 @@ type Effort struct {
 // earn the multipliers of any destinations that fit it. A plan is one such choice
 // in which the payments cancel, so no plan has a lower surplus.
 func (n *Node) Ascend(effort Effort) (bound float64, rising bool) {
+	n.tolerance = effort.Tolerance / float64(len(n.active))
 	bound = n.evaluate(n.price)
-	failures := 0
+	failures, conceded := 0, n.conceded
 	for range effort.Iterations {
 		if bound > effort.Goal || n.meter.Stopped {
 			return bound, false
 		}
 		worthwhile := max(effort.Resolution, effort.Patience*(effort.Goal-bound))
-		expected := n.propose(bound, worthwhile)
+		expected := n.propose(bound+conceded, worthwhile)
 		if !(expected > worthwhile) {
 			return bound, false
 		}
-		gain := n.evaluate(n.trial) - bound
+		reached := n.evaluate(n.trial)
+		gain := reached - bound
 		switch {
 		case gain > 0:
-			bound += gain
+			bound, conceded = reached, n.conceded
 			n.price, n.trial = n.trial, n.price
-			if failures = 0; gain > 0.5*expected {
+			if failures = 0; gain > Tune[27]*expected {
 				n.step *= Tune[8]
 			}
-		case gain < -expected:
+		case gain < -Tune[35]*expected:
 			if failures++; failures >= int(Tune[3]) {
 				n.step *= Tune[9]
 				failures = 0
@@ -70,9 +74,9 @@ func (n *Node) propose(bound, worthwhile float64) float64 {
 			}
 		}
 	}
-	tolerance := 0.1 * worthwhile / float64(len(n.active))
+	tolerance := Tune[11] * worthwhile / float64(len(n.active))
 	expected := 0.0
-	for sweep := range int(Tune[6]) * 3 {
+	for sweep := range int(Tune[6]) {
 		work, progress := 4*len(n.free), 0.0
 		for _, src := range n.active {
 			spent, imbalance := src.bundle.rebalance(trial, step, tolerance)
@@ -81,7 +85,7 @@ func (n *Node) propose(bound, worthwhile float64) float64 {
 		}
 		n.meter.Spend(work)
 		expected = n.predict() - bound
-		if sweep > 0 && progress < (0.1+Tune[13])*expected || expected <= worthwhile {
+		if sweep > 0 && progress < Tune[13]*expected || expected <= worthwhile {
 			break
 		}
 	}
@@ -115,10 +119,12 @@ func (n *Node) evaluate(prices []float64) float64 {
 		owner[j] = -1
 	}
 	served, twice := 0, false
+	n.conceded = 0
 	for _, src := range n.active {
 		earned, offered := n.pack(src, prices)
 		bound -= earned
 		size += offered
+		n.conceded += n.knapsack.Conceded
 		for _, j := range n.members {
 			twice = twice || owner[j] >= 0
 			owner[j] = src.index
@@ -173,9 +179,17 @@ func (n *Node) pack(src *source, prices []float64) (earned, offered float64) {
 		}
 	}
 	solver.Items, solver.Work = items, 2*len(src.routes)
-	earned = solver.Solve(src.left)
-	n.meter.Spend(solver.Work)
+	known, knownProfit := src.bundle.best(prices)
+	if src.needy {
+		knownProfit = -1
+	}
+	earned, better := solver.Solve(src.left, knownProfit, n.tolerance)
+	n.meter.Spend(solver.Work + 5*src.bundle.count)
 	members := n.members[:0]
+	if !better {
+		n.members = append(members, known...)
+		return earned, offered
+	}
 	for k := range items {
 		if items[k].Chosen {
 			members = append(members, src.routes[items[k].Tag].destination)

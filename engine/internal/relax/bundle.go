@@ -82,7 +82,7 @@ func (b *bundle) makeRoom() {
 		p := &b.packings[c]
 		if p.idle++; p.share > 0 {
 			p.idle = 0
-		} else if p.idle > int(Tune[12])+8 {
+		} else if p.idle > int(Tune[12]) {
 			b.remove(c)
 		}
 	}
@@ -131,6 +131,22 @@ func (b *bundle) reweigh(weights []float64) {
 			p.weight += weights[j]
 		}
 	}
+}
+
+// best returns the packing that earns most at the given multipliers, or -1 if there is none.
+func (b *bundle) best(prices []float64) (members []int32, profit float64) {
+	profit = -1
+	for c := range b.count {
+		p := &b.packings[c]
+		earned := -p.weight
+		for _, j := range p.members {
+			earned += prices[j]
+		}
+		if earned > profit {
+			members, profit = p.members, earned
+		}
+	}
+	return members, profit
 }
 
 // rebalance shifts shares towards the packings that are cheapest at the trial

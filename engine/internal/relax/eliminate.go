@@ -59,7 +59,7 @@ func (n *Node) penalise(src *source, earned, reach float64) {
 	}
 	for k := range solver.Items {
 		// A packing without the route, plus the route, fits a larger knapsack.
-		if item := &solver.Items[k]; item.Chosen {
+		if item := &solver.Items[k]; src.routes[item.Tag].in <= n.tolerance+1e-6*reach {
 			src.routes[item.Tag].out = clamp(earned+item.Profit-solver.Within(item.Load), 2*reach)
 		}
 	}

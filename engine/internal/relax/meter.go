@@ -1,7 +1,7 @@
 package relax
 
 // pollEvery is the work between two polls: a few tenths of a millisecond.
-const pollEvery = 200_000
+const pollEvery = 50_000
 
 // Meter counts work in elementary steps. Schedules go by it and not by the
 // clock, so that one worker takes the same path every time.

@@ -19,6 +19,8 @@ type Node struct {
 	lens    Lens
 	settled Settled
 	step    float64
+	// tolerance is what each knapsack may give up, and conceded what all did last time.
+	tolerance, conceded float64
 
 	sources []source
 	// active lists the sources with open routes.

@@ -20,11 +20,16 @@ type Prices struct {
 	// Spread is the typical extra weight of a destination's second-best route.
 	Spread float64
 
-	model *model.Model
-	meter *Meter
-	lens  Lens
+	model   *model.Model
+	meter   *Meter
+	lens    Lens
+	weighed bool
 	// options holds each destination's allowed routes.
 	options [][]option
+	// shortlists holds those that Improve considers, for the destinations with a choice.
+	shortlists [][]option
+	// listedAt holds the prices at which they were drawn up.
+	listedAt []float64
 	// pressure is the price that the current shares call for: PerLoad, plus
 	// stiffness times the source's overload.
 	pressure, stiffness, typicalLoad []float64
@@ -40,7 +45,7 @@ type option struct {
 func NewPrices(m *model.Model, meter *Meter) *Prices {
 	p := &Prices{
 		PerLoad: make([]float64, m.Sources), Weights: make([]float64, len(m.Allowed)), model: m, meter: meter,
-		options: make([][]option, m.Destinations), pressure: make([]float64, m.Sources),
+		options: make([][]option, m.Destinations), shortlists: make([][]option, m.Destinations), pressure: make([]float64, m.Sources),
 		stiffness: make([]float64, m.Sources), typicalLoad: make([]float64, m.Sources),
 	}
 	all := make([]option, 0, len(m.Allowed))
@@ -94,6 +99,10 @@ func (p *Prices) Restart(lens Lens, perLoad []float64) {
 // Aim changes the lens, keeping prices and shares.
 func (p *Prices) Aim(lens Lens) {
 	p.lens = lens
+	if p.weighed && !p.model.HasProduct && !p.model.HasRatio {
+		return // no route's weight depends on the lens
+	}
+	p.weighed = true
 	scales := lens.scales()
 	for _, options := range p.options {
 		for k := range options {
@@ -102,32 +111,54 @@ func (p *Prices) Aim(lens Lens) {
 			p.Weights[o.route] = o.weight
 		}
 	}
-	p.meter.Spend(3 * len(p.Weights))
+	p.meter.Spend(len(p.Weights))
 }
 
-// Improve updates the prices so many times.
+// Improve updates the prices so many times, among the routes that are now about the cheapest.
 func (p *Prices) Improve(updates int) {
+	listed, drift := 0, math.Inf(1)
 	for ; updates > 0 && !p.meter.Stopped; updates-- {
-		for i := range p.pressure {
-			p.pressure[i] = p.PerLoad[i] - p.stiffness[i]*float64(p.model.Supply[i])
+		if drift > Tune[31]*p.Spread*Tune[32] {
+			listed = p.shortlist()
 		}
-		for _, options := range p.options {
-			for k := range options {
-				if o := &options[k]; o.share > 0 {
-					p.pressure[o.source] += p.stiffness[o.source] * o.share * o.load
-				}
-			}
+		for _, options := range p.shortlists {
+			p.shift(options)
 		}
-		for range 2 {
-			for _, options := range p.options {
-				p.shift(options)
-			}
-		}
+		// The pressure is the price plus a term for the overload, so it moves with the price.
+		drift = 0
 		for i, pressure := range p.pressure {
-			p.PerLoad[i] = max(0, pressure)
+			change := max(0, pressure) - p.PerLoad[i]
+			p.PerLoad[i] += change
+			p.pressure[i] += change
+			drift = max(drift, math.Abs(p.PerLoad[i]-p.listedAt[i])*p.typicalLoad[i])
 		}
-		p.meter.Spend(5 * len(p.Weights))
+		p.meter.Spend(2*listed + len(p.pressure))
 	}
+}
+
+// shortlist picks the routes to consider, sets the pressures, and returns how many it picked.
+func (p *Prices) shortlist() (listed int) {
+	for i := range p.pressure {
+		p.pressure[i] = p.PerLoad[i] - p.stiffness[i]*float64(p.model.Supply[i])
+	}
+	p.shortlists, p.listedAt = p.shortlists[:0], append(p.listedAt[:0], p.PerLoad...)
+	for _, options := range p.options {
+		_, least, _ := p.cheapest(options)
+		limit, count := least+Tune[31]*p.Spread, 0
+		for k := range options {
+			if o := &options[k]; o.share > 0 || o.weight+p.PerLoad[o.source]*o.load <= limit {
+				p.pressure[o.source] += p.stiffness[o.source] * o.share * o.load
+				*o, options[count] = options[count], *o
+				count++
+			}
+		}
+		if count > 1 {
+			p.shortlists = append(p.shortlists, options[:count])
+			listed += count
+		}
+	}
+	p.meter.Spend(len(p.Weights))
+	return listed
 }
 
 // shift moves one destination's share from its dearest source in use to its cheapest.
@@ -194,7 +225,7 @@ func (p *Prices) Bound() (surplus float64, at model.Terms) {
 			}
 		}
 	}
-	p.meter.Spend(3 * len(p.Weights))
+	p.meter.Spend(len(p.Weights))
 	constant := p.lens.constant(&m.Start, 1, math.Abs(m.Start.Cost))
 	return surplus + constant - model.Margin(m.Sources+m.Destinations, size+math.Abs(constant)), at
 }

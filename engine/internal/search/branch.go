@@ -3,6 +3,7 @@ package search
 import (
 	"github.com/bulkplan/bulkplan/engine/internal/model"
 	"github.com/bulkplan/bulkplan/engine/internal/relax"
+	"math"
 )
 
 type direction uint8
@@ -41,7 +42,9 @@ func (m *mean) add(value float64) {
 }
 
 // towards returns the average with one more observation of a prior.
-func (m mean) towards(prior float64) float64 { return (m.sum + prior) / (m.count + 1) }
+func (m mean) towards(prior float64) float64 {
+	return (m.sum + prior*relax.Tune[49]) / (m.count + relax.Tune[49])
+}
 
 // history learns how much the bound rises, per displaced share, when a
 // destination is branched on.
@@ -71,10 +74,10 @@ func (h *history) choose(m *model.Model, candidates []relax.Candidate, bound flo
 		meanLoad += float64(m.Load[c.Route]) / float64(len(candidates))
 	}
 	priorIn, priorOut := h.overall[include].towards(-bound), h.overall[exclude].towards(-bound)
-	floor := -bound * (0.01 + relax.Tune[15])
+	floor := -bound * relax.Tune[15]
 	best, bestScore := candidates[0], -1.0
 	for _, c := range candidates {
-		learnt, size := &h.byDestination[c.Destination], (1+float64(m.Load[c.Route]))/meanLoad
+		learnt, size := &h.byDestination[c.Destination], math.Pow((1+float64(m.Load[c.Route]))/meanLoad, relax.Tune[46])
 		in := max(c.In, (1-c.Share)*learnt[include].towards(priorIn*size))
 		out := max(c.Out, c.Share*learnt[exclude].towards(priorOut*size))
 		if score := (in + floor) * (out + floor); score > bestScore {

@@ -31,7 +31,9 @@ type improver struct {
 	nodesLeft int
 	// spent is the work done here, and spentAtLead its amount at the last better plan.
 	spent, spentAtLead int64
-	leads              int
+	// localBarren and treeBarren are the work of each kind of search, halved at each better plan that it finds.
+	localBarren, treeBarren int64
+	local                   *localsearch.Search
 }
 
 func newImprover(w *worker, seed int) *improver {
@@ -43,17 +45,20 @@ func newImprover(w *worker, seed int) *improver {
 // due reports whether the improver has had less than its share of the work.
 // The share is a half while it finds plans, and fades while it does not.
 func (im *improver) due() bool {
-	head := int64(relax.Tune[24]+2000) * int64(len(im.model.Allowed)+1000)
+	head := int64(relax.Tune[24]) * int64(len(im.model.Allowed)+1000)
 	others := im.meter.Work - im.spent - min(head, 50e6)
 	barren := im.spent - im.spentAtLead
-	return im.spent+int64(6+relax.Tune[25])*max(0, barren-im.spentAtLead) < others
+	return im.spent+int64(relax.Tune[25])*max(0, barren-im.spentAtLead) < others
 }
 
 func (im *improver) step() {
-	start, leads := im.meter.Work, im.pool.leads
+	start, leads, barren := im.meter.Work, im.pool.leads, &im.treeBarren
 	switch {
 	case len(im.pool.plans) == 0:
 		im.seekFirstPlan()
+	case len(im.tree.stack) == 0 && im.localBarren*int64(relax.Tune[43]) <= im.treeBarren:
+		im.searchLocally()
+		barren = &im.localBarren
 	case len(im.tree.stack) == 0:
 		im.openNeighbourhood()
 	default:
@@ -66,10 +71,11 @@ func (im *improver) step() {
 		}
 	}
 	im.spent += im.meter.Work - start + 1
+	*barren += im.meter.Work - start + 1
 	if im.pool.leads != leads {
-		im.spentAtLead = im.spent
+		im.spentAtLead, *barren = im.spent, *barren/2
 		if relax.Tune[39] > 0 {
-			println("lns", im.pool.plans[0].Value.FloatString(3), int(im.size), im.meter.Work/1000000)
+			println("lns", barren == &im.localBarren, im.pool.plans[0].Value.FloatString(3), int(im.size), im.meter.Work/1000000)
 		}
 	}
 }
@@ -79,7 +85,7 @@ func (im *improver) priceUnder(lens relax.Lens) {
 		im.prices = relax.NewPrices(im.model, im.meter)
 	}
 	im.prices.Restart(lens, slices.Clone(im.prices.PerLoad))
-	im.prices.Improve(30)
+	im.prices.Improve(100)
 }
 
 // seekFirstPlan starts a local search from a partly random assignment.
@@ -100,7 +106,7 @@ func (im *improver) seekFirstPlan() {
 // guide prices the problem as it looks from a plan, unless a similar plan did.
 func (im *improver) guide(assignment []int32) {
 	sums, _ := im.model.Sum(assignment)
-	level := (sums.Cost + sums.D*sums.E) / sums.F
+	level := sums.Level()
 	lens := relax.TangentLens(sums, level)
 	curved := im.model.HasProduct || im.model.HasRatio
 	if im.root != nil && (!curved || (im.guideLevel-level)*sums.F < 5*im.prices.Spread) {
@@ -112,6 +118,18 @@ func (im *improver) guide(assignment []int32) {
 	}
 	im.priceUnder(lens)
 	im.root, im.ranked, im.guideLevel = im.prices.Root(), im.prices.Ranked(), level
+	im.local = nil
+}
+
+// searchLocally goes on with a local search, or restarts it from the best plan if it is stuck.
+func (im *improver) searchLocally() {
+	best := im.pool.plans[0].Assignment
+	if im.guide(best); im.local == nil {
+		im.local = localsearch.New(im.model, im.meter, im.prices, best)
+	}
+	if !im.local.Repair(1, im.offer) {
+		im.local = nil
+	}
 }
 
 func (im *improver) openNeighbourhood() {
@@ -123,7 +141,7 @@ func (im *improver) openNeighbourhood() {
 	free := im.loosest(best, chosen, size)
 	state := relax.Narrow(im.model, im.root, best, free, func(source, _ int) bool { return chosen[source] })
 	im.meter.Spend(10*len(best) + 4*len(free)*im.model.Sources + 20*len(state.Routes))
-	im.tree.stack, im.nodesLeft = append(im.tree.stack, wholeState(state)), 60+int(relax.Tune[26])
+	im.tree.stack, im.nodesLeft = append(im.tree.stack, wholeState(state)), int(relax.Tune[26])
 }
 
 // relatedSources grows a set of sources from a random one, each time adding one

@@ -14,11 +14,12 @@ import (
 // to its target, and the first that fills the pool proves it.
 type prover struct {
 	*worker
-	tree            tree
-	prices          *relax.Prices
-	regions         []*region
-	lastPriced      *region
-	repairs, splits int
+	tree                      tree
+	prices                    *relax.Prices
+	regions                   []*region
+	lastPriced                *region
+	repairs, polishes, splits int
+	promoted                  bool
 
 	// target is the level of the pass in hand, or NaN before one is chosen.
 	target float64
@@ -103,16 +104,16 @@ func (p *prover) refine(r *region, gap float64) bool {
 
 func (p *prover) chooseTarget(lowest *region) {
 	if p.stride == 0 {
-		p.stride = (0.1 + relax.Tune[21]) * lowest.spread / max(lowest.centre.F, p.model.MinF)
+		p.stride = relax.Tune[21] * lowest.spread / max(lowest.centre.F, p.model.MinF)
 	}
 	// The last term keeps targets rising where the stride is below floats' resolution.
 	from := lowest.estimate
 	p.target = from + max(p.stride, 1e-12*math.Abs(from), 1e-200)
-	if granule := p.model.Granule(); granule > 1e-9*math.Abs(p.target) {
+	if granule := p.model.Granule; granule > 1e-9*math.Abs(p.target) {
 		// Plans lie on multiples of the granule, so a target just past one searches least.
 		p.target = (max(math.Ceil(lowest.bound/granule), math.Floor(p.target/granule)) + 1e-3) * granule
 	}
-	if p.pool.cutoff-p.target < (0.5+relax.Tune[22])*p.stride {
+	if !(p.pool.cutoff-p.target > relax.Tune[22]*p.stride) {
 		p.target = p.pool.cutoff
 	}
 }
@@ -128,7 +129,7 @@ func (p *prover) finishPass() {
 	}
 	size := p.treeNodes() - p.passStart
 	growth := float64(size+4) / float64(p.lastPass+4)
-	p.stride *= max(0.5, min(2, math.Log(4+relax.Tune[23])/math.Log(max(growth, 1.1))))
+	p.stride *= max(0.5, min(2, math.Log(relax.Tune[23])/math.Log(max(growth, 1.1))))
 	// Passes that stay alike are crossing a void, such as the one below a huge cost.
 	if p.alike++; growth > 1.1 {
 		p.alike = 0

@@ -32,8 +32,9 @@ type region struct {
 	perLoad []float64
 	state   *relax.State
 	// spread is the linear relaxation's, and steps counts the ascents.
-	spread float64
-	steps  int
+	spread        float64
+	steps, stalls int
+	gain          float64
 }
 
 // learn takes in a bound on the surplus under the region's lens, and moves the
@@ -52,7 +53,7 @@ func (r *region) learn(m *model.Model, surplus float64, centre model.Terms, cuto
 
 // coarse reports whether a priced region's sector loses more than the
 // Lagrangian bound is likely to gain.
-func (r *region) coarse() bool { return r.lens.Shortfall(r.centre) > r.spread*(0.3+relax.Tune[20]) }
+func (r *region) coarse() bool { return r.lens.Shortfall(r.centre) > r.spread*relax.Tune[20] }
 
 // price bounds a fresh region by the linear relaxation.
 func (p *prover) price(r *region) {
@@ -61,26 +62,40 @@ func (p *prover) price(r *region) {
 	r.spread = p.prices.Spread
 	calm := 0
 	for round := 0; round < 12 && calm < 1 && r.bound <= p.pool.cutoff && !p.meter.Stopped; round++ {
-		p.prices.Improve(int(relax.Tune[16]) + 4)
+		p.prices.Improve(int(relax.Tune[16]))
 		surplus, centre := p.prices.Bound()
 		r.learn(p.model, surplus, centre, p.pool.cutoff)
 		// A sector that is to be split anyway needs only a rough bound.
-		tolerance := max(r.spread*(0.1+relax.Tune[17]), 0.1*r.lens.Shortfall(centre))
+		tolerance := max(r.spread*relax.Tune[17], 0.1*r.lens.Shortfall(centre))
 		if round > 0 && math.Abs(surplus)+r.lens.Blur(centre) < tolerance {
 			calm++
+		}
+		if relax.Tune[39] > 1 {
+			println("  lp", p.model.BoundAt(r.estimate).FloatString(4), p.meter.Work/1000)
 		}
 		p.prices.Aim(r.lens)
 	}
 	r.perLoad, r.stage, p.lastPriced = slices.Clone(p.prices.PerLoad), priced, r
-	if p.repairs == 0 {
-		p.repair(p.prices.Rounded(), firstPlanRounds)
+	if p.repairs == 0 || p.promises(r) {
+		p.repair(p.prices.Rounded(), int(relax.Tune[42]))
 	}
+}
+
+// promises reports whether a region's fractional plan beats the best plan by
+// more than rounding it is likely to lose, and by most of the way to the bound.
+func (p *prover) promises(r *region) bool {
+	if len(p.pool.plans) == 0 {
+		return false
+	}
+	best, _ := p.model.Sum(p.pool.plans[0].Assignment)
+	gain := best.Level() - r.centre.Level()
+	return gain*r.centre.F > relax.Tune[33]*r.spread*float64(p.model.Sources) && gain > 0.6*(best.Level()-r.estimate)
 }
 
 // promote gives a priced region a Lagrangian state.
 func (p *prover) promote(r *region) {
 	p.recall(r)
-	r.state, r.stage = p.prices.Root(), rising
+	r.state, r.stage, p.promoted = p.prices.Root(), rising, true
 }
 
 // recall points the linear relaxation at a region.
@@ -103,8 +118,20 @@ func (p *prover) ascend(r *region) {
 	node.Aim(r.lens)
 	// A plan at the cutoff has at most this surplus at the lens's lower level.
 	goal := (p.pool.cutoff - r.lens.Level) * p.model.MaxF * (1 + 4*model.Epsilon)
-	resolution := r.spread * (0.003 + relax.Tune[18])
-	surplus, more := node.Ascend(relax.Effort{Iterations: 15, Goal: goal, Resolution: resolution})
+	resolution := r.spread * relax.Tune[18]
+	if r.gain == 0 && r.steps == 0 {
+		r.gain = r.spread * float64(p.model.Sources) * 0.1
+	}
+	tolerance := max(relax.Tune[29]*resolution, relax.Tune[44]*r.gain)
+	surplus, more := node.Ascend(relax.Effort{Iterations: int(relax.Tune[48]), Goal: goal, Resolution: resolution, Tolerance: tolerance})
+	r.gain = math.Abs(surplus)
+	if r.stalls++; r.gain > relax.Tune[47]*r.spread {
+		r.stalls = 0
+	}
+	more = more && r.stalls < 2 || tolerance > 3*relax.Tune[29]*resolution
+	if relax.Tune[39] > 1 {
+		println("  asc", p.model.BoundAt(r.estimate).FloatString(4), p.meter.Work/1000, more)
+	}
 	centre := node.Centre()
 	r.steps++
 	settled := !more && (!p.model.HasRatio || math.Abs(surplus) < 100*resolution) && r.lens.Blur(centre) < 10*resolution
@@ -124,9 +151,10 @@ func (p *prover) ascend(r *region) {
 		return
 	}
 	r.state = node.Save()
-	if rounded != nil && p.repairs < 3 {
+	if rounded != nil && p.polishes < int(relax.Tune[34]) {
+		p.polishes++
 		p.recall(r)
-		p.repair(rounded, int(relax.Tune[19])+10)
+		p.repair(rounded, int(relax.Tune[19]))
 	}
 }
 
@@ -138,10 +166,9 @@ const (
 // repair runs a local search from a rounded relaxation, under the lens last priced.
 func (p *prover) repair(start []int32, rounds int) {
 	p.repairs++
-	local := localsearch.New(p.model, p.meter, p.prices, start)
-	local.Run(rounds, p.offer)
-	for tries := 0; tries < 6 && len(p.pool.plans) == 0; tries++ {
-		local.Run(rounds, p.offer)
+	localsearch.New(p.model, p.meter, p.prices, start).Repair(rounds, p.offer)
+	if relax.Tune[41] > 0 {
+		p.meter.Stopped = true
 	}
 }
 
@@ -163,7 +190,7 @@ func (p *prover) split(r *region) bool {
 func (r *region) confine(sector relax.Sector) {
 	r.lens.Sector = sector
 	r.lens = r.lens.Focus(r.centre)
-	r.stage, r.steps = fresh, 0
+	r.stage, r.steps, r.stalls = fresh, 0, 0
 	if r.state != nil {
 		r.stage = rising
 	}

@@ -79,6 +79,9 @@ func Run(m *model.Model, options Options) Outcome {
 		return Outcome{Proven: true, Bound: m.BoundAt(m.Floor)}
 	}
 	w := newWorker(m, options.Top)
+	if relax.Tune[59] > 0 {
+		options.WorkLimit = int64(relax.Tune[59] * 1e6)
+	}
 	for _, seed := range options.Seeds {
 		w.offer(seed)
 	}
@@ -98,7 +101,7 @@ func Run(m *model.Model, options Options) Outcome {
 	w.meter.Spend(0)
 	for !prover.proven() && !w.meter.Stopped {
 		switch {
-		case improver.due() && (prover.repairs > 1 || len(w.pool.plans) == 0):
+		case improver.due() && (prover.promoted || len(w.pool.plans) == 0):
 			improver.step()
 		case !prover.searching:
 			prover.prepare()
@@ -109,6 +112,7 @@ func Run(m *model.Model, options Options) Outcome {
 		default:
 			prover.finishPass()
 		}
+		w.meter.Spend(100)
 	}
 	return prover.outcome()
 }

@@ -44,14 +44,14 @@ func (t *tree) step() {
 // narrow bounds the loaded node and closes routes for as long as that pays. It
 // returns the bound, and whether the node is still open.
 func (t *tree) narrow(j job) (bound float64, open bool) {
-	node, sector := t.node, j.sector
+	node, sector, expected := t.node, j.sector, j.branch.parentBound
 	for round := 0; ; round++ {
 		if !t.prepare(sector) {
 			return 0, false
 		}
 		sector = node.Lens().Sector
-		bound, _ = node.Ascend(relax.Effort{Iterations: int(relax.Tune[4]), Patience: relax.Tune[2]})
-		if round == 0 {
+		bound, _ = node.Ascend(relax.Effort{Iterations: int(relax.Tune[4]), Patience: relax.Tune[2], Tolerance: -relax.Tune[28] * expected})
+		if expected = bound; round == 0 {
 			t.history.record(j.branch, bound)
 		}
 		if bound > 0 || t.tiesOnly(bound) {
