@@ -54,7 +54,7 @@ func paper() Example {
 func depots() Example {
 	return Example{
 		Topic: "Cost alone",
-		Story: "Three depots deliver pallets to eight shops, and each shop takes a single lorry. Leeds is nearest to most of them, but cannot supply them all.",
+		Story: "Three depots deliver pallets to eight shops, and each shop takes a single lorry. Leeds is the cheapest for four of them, but cannot supply all four.",
 		Problem: &engine.Problem{
 			Name:         "Depots and shops",
 			Sources:      []string{"Leeds", "Manchester", "Sheffield"},

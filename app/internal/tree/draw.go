@@ -44,8 +44,9 @@ func (l *Layout) Draw(region Region, selected *Item) svg.Node {
 			}
 		}
 	}
-	overview := svg.New("g", "aria-hidden", "true").With(svg.Path("edges", edges.String()), svg.Path("lineage", lineageOutline(selected)))
-	for state := range stateCount {
+	overview := svg.New("g", "data-role", "overview", "aria-hidden", "true").With(svg.Path("edges", edges.String()), svg.Path("lineage", lineageOutline(selected)))
+	// The ranked nodes come last, to lie on top.
+	for state := stateCount - 1; state >= 0; state-- {
 		overview = overview.With(svg.New("g", "data-state", state.String()).With(svg.Path("shape", shapes[state].String())))
 	}
 	if selected != nil {

@@ -63,7 +63,7 @@ func NewLayout(nodes Nodes, folds Folds, keep int, routeName func(engine.Route) 
 		children[parent] = append(children[parent], node)
 	}
 	for _, child := range children[0] {
-		label := "with " + routeName(nodes.Branch(child).Excluded)
+		label := "with " + routeName(nodes.Branch(child).Excluded) + " +00"
 		l.labelWidth = min(widestLabel, max(l.labelWidth, svg.Width(label, edgeFont)))
 	}
 	var grow func(item *Item)

@@ -86,11 +86,11 @@ func (p *page) blankForm() ui {
 
 func (p *page) randomForm() ui {
 	families := []choice[sample.Family]{
-		{sample.Depots, "Depots on a map: cost alone"},
-		{sample.Freight, "Freight with fine demands: cost alone"},
-		{sample.Small, "Every term, single digits"},
-		{sample.Mixed, "Every term, evenly weighted"},
-		{sample.Conflict, "Every term, factors in conflict"},
+		{sample.Depots, "Depots: cost by distance"},
+		{sample.Freight, "Freight: the same, with fine demands"},
+		{sample.Small, "Small: every term, single digits"},
+		{sample.Mixed, "Mixed: every term, evenly weighted"},
+		{sample.Conflict, "Conflict: low d comes with high e"},
 	}
 	return p.sizeForm(5, 30, func(form goapp.Value, sources, destinations int) {
 		family := families[form.Get("family").Get("selectedIndex").Int()].value

@@ -203,7 +203,7 @@ func (g *gridView) routeParts(route engine.Route, text string, m *marks) []any {
 		return parts
 	}
 	alternative, known := m.heat.At(route)
-	if !known {
+	if !known || alternative.AtLeast == 0 && alternative.Regret == nil && !alternative.Infeasible {
 		return parts
 	}
 	label, level := "≥"+figure.ShortBound(alternative.AtLeast), "0"

@@ -1,0 +1,152 @@
+//go:build !js
+
+package web_test
+
+import (
+	"strings"
+	"testing"
+
+	"github.com/chromedp/chromedp"
+	"github.com/chromedp/chromedp/kb"
+
+	"github.com/bulkplan/bulkplan/engine/sample"
+	"github.com/bulkplan/bulkplan/web/internal/browsertest"
+)
+
+func TestArrivalShowsTheSolvedExample(t *testing.T) {
+	tab := arrive(t)
+	expectTexts(t, tab, hook("parts")+" dd", "21", "2", "3", "11")
+	expectTexts(t, tab, hook("assignment")+" td:nth-child(2)", "S2", "S1", "S2", "S3")
+	expectTexts(t, tab, hook("loads-list")+" .amount", "full10 of 10", "full15 of 15", "12 of 18")
+	if lit := browsertest.Eval[string](tab, `[...document.querySelectorAll(".chosen")].map(e => e.id).join()`); lit != "cell-1-2,cell-2-1,cell-2-3,cell-3-4" {
+		t.Errorf("the lit cells are %s", lit)
+	}
+	if bands := tab.Count(hook("flow") + " [data-role=band]"); bands != 4 {
+		t.Errorf("the flow has %d bands", bands)
+	}
+}
+
+func TestTypingAProblemFromBlank(t *testing.T) {
+	tab := arrive(t)
+	pick(tab, "new", "new-blank")
+	tab.Click(hook("create"))
+	tab.WaitText(hook("empty"), "19 cells")
+	tab.Wait("#cell-editor:focus")
+	tab.Type("5\t7\t3\t2\t10\r" + "4\t4\t5\t2\t15\r" + "5\t3\t4\t5\t18\r" + "10\t10\t5\t12\r")
+	awaitValue(tab, "14")
+	awaitRow(tab, 2, "S2", "4", "4", "5", "2", "15")
+	tab.WaitText(hook("totals"), "Total supply 43 · demand 37")
+
+	// The plan follows the typing, before the cell is left, and Escape takes it back.
+	typeAt(tab, 1, 1, "-0.5")
+	awaitValue(tab, "17/2")
+	tab.Type(kb.Escape)
+	awaitValue(tab, "14")
+
+	typeAt(tab, 1, 1, kb.F2+"0"+kb.ArrowLeft+".\r")
+	awaitRow(tab, 1, "S1", "5", "7", "3", "2", "10")
+	typeAt(tab, 2, 4, "x\r")
+	tab.Wait(cellAt(2, 4) + ".forbidden")
+	awaitValue(tab, "18")
+}
+
+func TestAWrongCellIsMarkedAndKept(t *testing.T) {
+	tab := arrive(t)
+	typeAt(tab, 2, 1, "1O\r")
+	tab.WaitText(hook("error"), "S2 → D1")
+	tab.WaitAttr(statusHook, "data-status", "idle")
+	tab.Wait(hook("stale"))
+	if reason := tab.Attr(cellAt(2, 1)+"[aria-invalid=true]", "title"); !strings.Contains(reason, "1O") || tab.Text(cellAt(2, 1)) != "1O" {
+		t.Errorf("the cell reads %q, with the reason %q", tab.Text(cellAt(2, 1)), reason)
+	}
+	tab.Reload()
+	tab.Click(hook("error") + " button")
+	tab.Type("3\r")
+	awaitValue(tab, "26/11")
+	tab.WaitGone(hook("error"))
+}
+
+func TestPastingCopyingAndUndoing(t *testing.T) {
+	tab := arrive(t)
+	tab.Click(cellAt(3, 4))
+	tab.Paste("1,5\t2\r\n3\t€ 4\r\n")
+	tab.WaitText(hook("size"), "4 sources × 5 destinations")
+	awaitRow(tab, 3, "S3", "5", "3", "4", "1.5", "2", "18")
+	awaitRow(tab, 4, "S4", "", "", "", "3", "4", "")
+
+	tab.Press("z", kb.ModifierCtrl)
+	tab.WaitText(hook("size"), "3 sources × 4 destinations")
+	awaitValue(tab, "27/11")
+	tab.Press("y", kb.ModifierCtrl)
+	tab.WaitText(hook("size"), "4 sources")
+	tab.Click(hook("undo"))
+	tab.WaitText(hook("size"), "3 sources")
+
+	fromX, fromY := tab.Center(cellAt(1, 0))
+	toX, toY := tab.Center(cellAt(2, 1))
+	dragMouse(tab, fromX, fromY, toX, toY)
+	tab.Press(kb.ArrowRight, kb.ModifierShift)
+	tab.Press("x", kb.ModifierCtrl)
+	if got := tab.Clipboard(); got != "S1\t5\t7\nS2\t4\t4" {
+		t.Errorf("the clipboard holds %q", got)
+	}
+	awaitRow(tab, 2, "S2", "", "", "5", "2", "15")
+	tab.Press("v", kb.ModifierCtrl)
+	awaitValue(tab, "27/11")
+}
+
+func dragMouse(tab *browsertest.Page, fromX, fromY, toX, toY float64) {
+	tab.Do(chromedp.MouseEvent("mousePressed", fromX, fromY, chromedp.ButtonLeft, chromedp.ClickCount(1)),
+		chromedp.MouseEvent("mouseMoved", toX, toY, chromedp.ButtonLeft),
+		chromedp.MouseEvent("mouseReleased", toX, toY, chromedp.ButtonLeft, chromedp.ClickCount(1)))
+}
+
+func TestRowsColumnsAndTerms(t *testing.T) {
+	tab := arrive(t)
+	tab.Click(hook("ratio"))
+	awaitValue(tab, "23")
+	tab.Click(hook("product"))
+	awaitValue(tab, "14")
+	tab.WaitGone("#matrix-d")
+	tab.Click(hook("product"))
+	tab.Click(hook("ratio"))
+	awaitValue(tab, "27/11")
+
+	tab.Click("#matrix-f")
+	tab.Click(hook("caption"))
+	tab.Type("Net profit")
+	tab.WaitText(hook("formula"), "Net profit F")
+	awaitRow(tab, 1, "S1", "3", "4", "1", "1", "10")
+
+	tab.Click(hook("add-destination"))
+	tab.Type("New York\r")
+	awaitRow(tab, 0, "", "D1", "D2", "D3", "D4", "New York", "Supply")
+	pick(tab, "rows", "remove-destinations")
+	awaitValue(tab, "27/11")
+	tab.Click(cellAt(1, 1))
+	pick(tab, "rows", "rename-source")
+	tab.Type("Leeds\r")
+	tab.WaitText(hook("assignment"), "Leeds")
+}
+
+func TestOnlyTheVisibleCellsAreDrawn(t *testing.T) {
+	tab := arrive(t)
+	p := generate(t, sample.Depots, 50, 1000)
+	openProblem(t, tab, p)
+	awaitStatus(tab, p, "solving")
+	tab.Wait(hook("gap"))
+	tab.Wait(hook("search-chart"))
+	tab.Click(hook("stop"))
+	awaitStatus(tab, p, "feasible")
+
+	tab.Click(cellAt(1, 1))
+	tab.Press(kb.End, kb.ModifierCtrl)
+	tab.WaitText(cellAt(50, 1000)+".active", p.C[49][999].String())
+	tab.Type("1\r")
+	tab.WaitText(statusHook, "Out of date")
+	tab.Run(`document.querySelector("#sheet").scrollTo(0, 300)`)
+	tab.WaitText(cellAt(11, 1), p.C[10][0].String())
+	if cells := tab.Count("#cells td"); cells > 400 {
+		t.Errorf("%d cells are drawn", cells)
+	}
+}

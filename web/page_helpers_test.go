@@ -1,0 +1,85 @@
+//go:build !js
+
+package web_test
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/bulkplan/bulkplan/web/internal/browsertest"
+)
+
+func hook(id string) string { return "[data-testid=" + id + "]" }
+
+// cellAt counts as the page does: the names are row and column 0.
+func cellAt(row, column int) string { return fmt.Sprintf("#cell-%d-%d", row, column) }
+
+// arrive opens the page, and waits for its example to be solved.
+func arrive(t testing.TB) *browsertest.Page {
+	t.Helper()
+	tab := browsertest.Open(t)
+	awaitArrival(tab)
+	return tab
+}
+
+// awaitValue waits until no search runs, and the plan shown has an exact value.
+func awaitValue(tab *browsertest.Page, exact string) {
+	tab.Wait(`body:has(` + statusHook + `[data-status=optimal]) ` + objectiveHook + `[data-exact="` + exact + `"]`)
+}
+
+// awaitTexts waits until the elements that match have these texts, in order.
+func awaitTexts(tab *browsertest.Page, selector string, want ...string) {
+	tab.WaitFor(`[...document.querySelectorAll(` + browsertest.Quote(selector) + `)].map(e => e.textContent).join("|") === ` + browsertest.Quote(strings.Join(want, "|")))
+}
+
+func awaitRow(tab *browsertest.Page, row int, want ...string) {
+	awaitTexts(tab, fmt.Sprintf("[id^=cell-%d-]", row), want...)
+}
+
+func pick(tab *browsertest.Page, menu, item string) {
+	tab.Click("#menu-" + menu)
+	tab.Click(hook(item))
+}
+
+// chooseOption types the beginning of an option into a drop-down list.
+func chooseOption(tab *browsertest.Page, id, beginning string) {
+	tab.Center(hook(id))
+	tab.Run(`document.querySelector(` + browsertest.Quote(hook(id)) + `).focus()`)
+	tab.Type(beginning)
+}
+
+// openRandom makes a problem in the page's own generator. The kind is the beginning of its option.
+func openRandom(tab *browsertest.Page, kind string, sources, destinations int) {
+	pick(tab, "examples", "example-random")
+	tab.Wait("[name=sources]:focus")
+	tab.Type(fmt.Sprintf("%d\t%d\t%s", sources, destinations, kind))
+	tab.Click(hook("create"))
+	tab.WaitText(hook("size"), fmt.Sprint(sources, " sources"))
+}
+
+func typeAt(tab *browsertest.Page, row, column int, keys string) {
+	tab.Click(cellAt(row, column))
+	tab.Type(keys)
+}
+
+func awaitSaved(tab *browsertest.Page) { tab.WaitText(hook("save-state"), "Saved in this browser") }
+
+func sampleFile(t *testing.T, name string) []byte {
+	t.Helper()
+	content, err := os.ReadFile(filepath.Join("..", "engine", "format", "testdata", "samples", name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return content
+}
+
+func expectTexts(t *testing.T, tab *browsertest.Page, selector string, want ...string) {
+	t.Helper()
+	if got := tab.Texts(selector); !slices.Equal(got, want) {
+		t.Errorf("%s reads %q, want %q", selector, got, want)
+	}
+}

@@ -1,0 +1,154 @@
+//go:build !js
+
+package web_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/bulkplan/bulkplan/engine/format"
+	"github.com/bulkplan/bulkplan/engine/sample"
+	"github.com/bulkplan/bulkplan/web/internal/browsertest"
+)
+
+func copyLink(tab *browsertest.Page) string {
+	tab.Click(hook("copy-link"))
+	tab.WaitText(hook("shared"), "Link copied")
+	return tab.Clipboard()
+}
+
+func TestALinkOpensInAFreshProfile(t *testing.T) {
+	tab := arrive(t)
+	typeAt(tab, 2, 1, "3\r")
+	awaitValue(tab, "26/11")
+	chooseOption(tab, "time-limit", "5")
+	tab.Click("#panel-ranking")
+	tab.Click(`[data-rank="2"]`)
+	awaitValue(tab, "22/9")
+	link := copyLink(tab)
+	tab.WaitFor("location.href === " + browsertest.Quote(link))
+	if shared, err := format.ReadLink(link); err != nil || !slices.Equal(shared.View.Plan, []int{1, 0, 2, 2}) {
+		t.Errorf("outside the page the link reads as %+v, with the error %v", shared, err)
+	}
+
+	other := tab.Host.NewProfile()
+	other.Visit(link)
+	awaitValue(other, "22/9")
+	other.WaitText(hook("time-limit")+" :checked", "5 min")
+
+	// Once the work has moved on, a reload must not bring the link back.
+	typeAt(other, 2, 1, "2\r")
+	other.WaitFor(`location.hash === ""`)
+	other.Reload()
+	awaitValue(other, "25/11")
+
+	other.Run("location.href = " + browsertest.Quote(link[:len(link)-20]))
+	other.WaitText(hook("error"), "The link could not be opened")
+	awaitValue(other, "25/11")
+	other.Run("location.href = " + browsertest.Quote(link))
+	awaitValue(other, "22/9")
+	other.Click(hook("saved-work"))
+	other.Click(hook("saved-list") + " li:nth-child(2) .entry")
+	awaitValue(other, "25/11")
+}
+
+func TestALongLinkOffersAFile(t *testing.T) {
+	tab := arrive(t)
+	p := generate(t, sample.Mixed, 10, 100)
+	openProblem(t, tab, p)
+	tab.WaitText(hook("size"), "100 destinations")
+	copyLink(tab)
+	tab.WaitText(hook("shared"), "too long for mail or chat")
+	_, file := tab.Download(func() { tab.Click(hook("shared") + " .action") })
+	if read, err := format.Read(file, format.ReadOptions{}); err != nil || read.Problem.Name != p.Name {
+		t.Errorf("the file reads as %+v, with the error %v", read, err)
+	}
+}
+
+func TestWorkSurvivesAReloadAnExampleAndASecondTab(t *testing.T) {
+	tab := arrive(t)
+	// The reload comes before the cell is left, and before any pause in the typing.
+	typeAt(tab, 2, 1, "3")
+	tab.Reload()
+	awaitValue(tab, "26/11")
+
+	second := tab.NewTab()
+	second.Visit(tab.Host.URL)
+	awaitValue(second, "26/11")
+	typeAt(second, 2, 1, "2\r")
+	awaitValue(second, "25/11")
+	awaitSaved(second)
+	tab.WaitFor(`Object.values(localStorage).some(record => record.includes("\n2 4 5 2\n"))`)
+	typeAt(tab, 2, 1, "1\r")
+	tab.WaitText(hook("trouble"), "Both versions are kept")
+	pick(second, "examples", "example-2")
+	second.WaitText(hook("assignment"), "Leeds")
+
+	tab.Reload()
+	awaitValue(tab, "24/11")
+	second.Click(hook("saved-work"))
+	second.WaitFor(`document.querySelectorAll(".saved li").length === 3`)
+	second.Click(hook("saved-list") + " li:last-child .entry")
+	awaitValue(second, "25/11")
+}
+
+func TestAFullStorageIsReported(t *testing.T) {
+	tab := arrive(t)
+	tab.Run(`for (let size = 1 << 22, k = 0; size >= 1; k++) try { localStorage.setItem(k, "x".repeat(size)) } catch { size >>= 1 }`)
+	typeAt(tab, 2, 1, "3.000000000000000000000000000000000000000000000000000000000000001\r")
+	tab.WaitText(hook("storage"), "not being saved")
+	tab.Run(`localStorage.clear()`)
+	typeAt(tab, 2, 1, "3\r")
+	tab.WaitGone(hook("storage"))
+	awaitSaved(tab)
+}
+
+func TestABlockedStorageIsReportedAndLosesNothingMeanwhile(t *testing.T) {
+	host := browsertest.NewHost(t)
+	tab := host.NewProfile()
+	tab.BeforeLoad(`Object.defineProperty(window, "localStorage", { configurable: true, get() { throw new DOMException("denied", "SecurityError") } })`)
+	tab.Visit(host.URL)
+	awaitArrival(tab)
+	tab.WaitText(hook("storage"), "full or blocked")
+	typeAt(tab, 2, 1, "3\r")
+	pick(tab, "examples", "example-2")
+	tab.Click(hook("saved-work"))
+	tab.Click(hook("saved-list") + " li:last-child .entry")
+	awaitValue(tab, "26/11")
+}
+
+func TestNamesStayText(t *testing.T) {
+	const markup, place = `<script>alert("&")</script>`, "東京"
+	tab := arrive(t)
+	typeAt(tab, 2, 0, markup+"\r")
+	typeAt(tab, 0, 1, place+"\r")
+	tab.Click(hook("name"))
+	tab.Type(" <img src=x>")
+	awaitSaved(tab)
+	other := tab.Host.NewProfile()
+	other.Visit(copyLink(tab))
+	awaitValue(other, "27/11")
+	for _, view := range []string{cellAt(2, 0), hook("assignment"), hook("loads-list"), hook("flow")} {
+		other.WaitText(view, markup)
+	}
+	other.Click("#panel-ranking")
+	other.WaitText(hook("tree"), markup+" → "+place)
+	if count := other.Count("body script, main img"); count != 0 {
+		t.Errorf("%d names became elements", count)
+	}
+
+	name, picture := other.Download(func() { pick(other, "export", "export-tree") })
+	text := browsertest.Eval[string](other, `(file => file.querySelector("parsererror, script, img") ? "" : file.documentElement.textContent)(
+		new DOMParser().parseFromString(`+browsertest.Quote(withoutStyle(string(picture)))+`, "image/svg+xml"))`)
+	if !strings.HasSuffix(name, "-tree.svg") || !strings.Contains(text, markup+" → "+place) {
+		t.Errorf("%s has the text %q", name, text)
+	}
+}
+
+// withoutStyle drops a picture's stylesheet, which the page's policy would not let it parse.
+func withoutStyle(picture string) string {
+	before, rest, _ := strings.Cut(picture, "<style>")
+	_, after, _ := strings.Cut(rest, "</style>")
+	return before + after
+}

@@ -1,0 +1,84 @@
+//go:build !js
+
+package web_test
+
+import (
+	"testing"
+
+	"github.com/chromedp/chromedp/kb"
+)
+
+func TestCuringAProblemWithoutAPlan(t *testing.T) {
+	tab := arrive(t)
+	openSample(t, tab, "packing.csv")
+	tab.WaitAttr(statusHook, "data-status", "infeasible")
+	tab.WaitText(hook("diagnosis"), "The least extra supply that cures it is 2")
+	expectTexts(t, tab, "th.conflict", "A", "B", "C")
+	tab.Click(hook("cure"))
+	awaitValue(tab, "4")
+	tab.WaitText(hook("totals"), "Total supply 22")
+	tab.Press("z", kb.ModifierCtrl)
+	tab.WaitAttr(statusHook, "data-status", "infeasible")
+}
+
+func TestPinsAndBans(t *testing.T) {
+	tab := arrive(t)
+	tab.Click(cellAt(3, 3))
+	tab.Click(hook("pin"))
+	awaitValue(tab, "23/9")
+	tab.WaitText(hook("what-if-cost"), "0.10101 (4.12%) worse")
+	expectTexts(t, tab, hook("moves")+" td", "D3", "S2", "S3")
+
+	tab.Click(hook("assignment") + " tr:first-child [data-action=Ban]")
+	awaitValue(tab, "7/2")
+	expectTexts(t, tab, hook("what-ifs")+" li", "S3 → D3", "S2 → D1")
+	other := tab.Host.NewProfile()
+	other.Visit(copyLink(tab))
+	other.WaitText(hook("what-if-cost"), "worse than the 2.4545 without")
+	other.Click(hook("lift"))
+	awaitValue(other, "29/9")
+
+	other.Click(cellAt(1, 4))
+	other.Press("p", kb.ModifierAlt)
+	other.WaitAttr(statusHook, "data-status", "infeasible")
+	other.WaitText(hook("diagnosis"), "pin")
+	other.Click(hook("lift-all"))
+	awaitValue(other, "27/11")
+}
+
+func TestHeatMapAndSupplyGains(t *testing.T) {
+	tab := arrive(t)
+	tab.Click(hook("heat-map"))
+	tab.WaitAttr(hook("heat"), "data-state", "complete")
+	// The best plans through these routes have the values 27/11, 23/9 and 29/9.
+	for cell, want := range map[string]string{cellAt(2, 1): "best", cellAt(3, 3): "+0.101", cellAt(1, 1): "+0.768", cellAt(1, 4): "none"} {
+		tab.WaitAttr(cell, "data-regret", want)
+	}
+	typeAt(tab, 3, 3, "5\r")
+	tab.WaitAttr(cellAt(3, 3), "data-regret", "+0.212")
+
+	tab.OpenFile("tight.csv", []byte("cost,A,B,supply\nP,1,1,5\nQ,4,9,20\ndemand,3,4.5,\n"))
+	awaitValue(tab, "5")
+	tab.Click("#panel-what-if")
+	awaitTexts(tab, hook("gain-steps")+" td", "+2.5", "3", "2", "Add")
+	tab.Click(hook("gain-steps") + " button")
+	awaitValue(tab, "2")
+	chooseOption(tab, "gains-source", "Q")
+	tab.WaitText(hook("gains-verdict"), "More supply at Q gains nothing")
+}
+
+func TestComparingTheCurrentPlan(t *testing.T) {
+	tab := arrive(t)
+	tab.Click("#panel-compare")
+	tab.Click(hook("current-plan"))
+	tab.Paste("D1\tS3\nD2\tS1\nD3\tS3\nD4\tS2\n")
+	tab.WaitAttr(hook("comparison"), "data-feasible", "true")
+	expectTexts(t, tab, hook("comparison")+" dd", "3.5", "2.4545", "1.0455 (29.9%)")
+	tab.WaitText(hook("moves"), "3 moves")
+
+	tab.Press("a", kb.ModifierCtrl)
+	tab.Type("1 1 2 3")
+	tab.WaitText(hook("comparison"), "S1 ships 20, which is 10 more than its supply of 10")
+	tab.Type(kb.Backspace + "9")
+	tab.WaitText(hook("error"), "9")
+}
