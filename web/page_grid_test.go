@@ -18,7 +18,7 @@ func TestArrivalShowsTheSolvedExample(t *testing.T) {
 	expectTexts(t, tab, hook("parts")+" dd", "21", "2", "3", "11")
 	expectTexts(t, tab, hook("assignment")+" td:nth-child(2)", "S2", "S1", "S2", "S3")
 	expectTexts(t, tab, hook("loads-list")+" .amount", "full10 of 10", "full15 of 15", "12 of 18")
-	if lit := browsertest.Eval[string](tab, `[...document.querySelectorAll(".chosen")].map(e => e.id).join()`); lit != "cell-1-2,cell-2-1,cell-2-3,cell-3-4" {
+	if lit := browsertest.Eval[string](tab, `[...document.querySelectorAll(".chosen")].map(e => e.parentElement.rowIndex + "-" + e.cellIndex).join()`); lit != "1-2,2-1,2-3,3-4" {
 		t.Errorf("the lit cells are %s", lit)
 	}
 	if bands := tab.Count(hook("flow") + " [data-role=band]"); bands != 4 {
@@ -141,11 +141,12 @@ func TestOnlyTheVisibleCellsAreDrawn(t *testing.T) {
 
 	tab.Click(cellAt(1, 1))
 	tab.Press(kb.End, kb.ModifierCtrl)
-	tab.WaitText(cellAt(50, 1000)+".active", p.C[49][999].String())
+	tab.WaitText("#cell-status", "S50 → D1000")
+	awaitTexts(tab, "#active-cell", p.C[49][999].String())
 	tab.Type("1\r")
 	tab.WaitText(statusHook, "Out of date")
 	tab.Run(`document.querySelector("#sheet").scrollTo(0, 300)`)
-	tab.WaitText(cellAt(11, 1), p.C[10][0].String())
+	awaitTexts(tab, cellAt(1, 0)+","+cellAt(1, 1), "S11", p.C[10][0].String())
 	if cells := tab.Count("#cells td"); cells > 400 {
 		t.Errorf("%d cells are drawn", cells)
 	}

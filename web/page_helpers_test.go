@@ -15,8 +15,12 @@ import (
 
 func hook(id string) string { return "[data-testid=" + id + "]" }
 
-// cellAt counts as the page does: the names are row and column 0.
-func cellAt(row, column int) string { return fmt.Sprintf("#cell-%d-%d", row, column) }
+// gridRow and cellAt count what is on screen. The names are row and column 0.
+func gridRow(row int) string { return fmt.Sprintf("#cells tr:nth-child(%d)", row+1) }
+
+func cellAt(row, column int) string {
+	return fmt.Sprintf("%s > :nth-child(%d)", gridRow(row), column+1)
+}
 
 // arrive opens the page, and waits for its example to be solved.
 func arrive(t testing.TB) *browsertest.Page {
@@ -37,7 +41,7 @@ func awaitTexts(tab *browsertest.Page, selector string, want ...string) {
 }
 
 func awaitRow(tab *browsertest.Page, row int, want ...string) {
-	awaitTexts(tab, fmt.Sprintf("[id^=cell-%d-]", row), want...)
+	awaitTexts(tab, gridRow(row)+" > *", want...)
 }
 
 func pick(tab *browsertest.Page, menu, item string) {

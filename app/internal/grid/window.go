@@ -44,11 +44,22 @@ func (w Window) Toward(from, over int) int {
 // Hidden returns how many cells are off screen.
 func (w Window) Hidden() int { return w.Total - w.Count }
 
-// Indices lists what to draw: the margin before, the window, and the margin after.
-func (w Window) Indices() []int {
-	indices := append(make([]int, 0, w.Count+2), -1)
-	for k := range w.Count {
-		indices = append(indices, w.First+k)
+// At returns the index that is drawn at a position: the margin before, the window, and the margin after.
+func (w Window) At(position int) int {
+	switch {
+	case position == 0:
+		return -1
+	case position > w.Count:
+		return w.Total
 	}
-	return append(indices, w.Total)
+	return w.First + position - 1
+}
+
+// Indices lists all that is drawn.
+func (w Window) Indices() []int {
+	indices := make([]int, w.Count+2)
+	for position := range indices {
+		indices[position] = w.At(position)
+	}
+	return indices
 }

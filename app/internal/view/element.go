@@ -56,7 +56,9 @@ func apply(element goapp.HTMLElem, children []ui, parts []any) []ui {
 		case svg.Node:
 			children = append(children, drawing(part))
 		case class:
-			element.Class(string(part))
+			if part != "" {
+				element.Class(string(part))
+			}
 		case attrs:
 			for k := 0; k < len(part); k += 2 {
 				element.Attr(part[k].(string), part[k+1])

@@ -16,6 +16,7 @@ import (
 
 const (
 	editorID    = "cell-editor"
+	activeID    = "active-cell"
 	visibleRows = 12
 	// rowPitch is how far the scroll bar travels for a row.
 	rowPitch   = 30.0
@@ -150,15 +151,17 @@ func (g *gridView) cells() ui {
 		h("tbody", rows))
 }
 
-// cellID counts as spreadsheets do: the names are row and column 0.
-func cellID(c draft.Cell) string {
-	return "cell-" + strconv.Itoa(c.Row+1) + "-" + strconv.Itoa(c.Column+1)
-}
-
 func (g *gridView) cell(c draft.Cell, m *marks) ui {
 	d, at := g.bench().Draft(), draft.Place{Matrix: g.matrix, Cell: c}
 	part, text, tag := d.Part(c), d.Text(at), "td"
-	parts := []any{attrs{"id", cellID(c), "aria-colindex", c.Column + 2}, classIf(c == g.selection.Active, "active")}
+	// Most cells have no attributes, so that scrolling changes little but their text.
+	var parts []any
+	if c == g.selection.Active {
+		parts = append(parts, attrs{"id", activeID})
+	}
+	if c.Column == draft.Header || c.Column == g.columns.First || c.Column == g.columns.Total {
+		parts = append(parts, attrs{"aria-colindex", c.Column + 2})
+	}
 	if m.selected.Contains(c) {
 		parts = append(parts, attrs{"aria-selected", true})
 	}
@@ -303,11 +306,11 @@ func (g *gridView) sync() (resized bool) {
 		box.Call("scrollTo", g.columnWidth*float64(g.columns.First), rowPitch*float64(g.rows.First))
 		g.scrollWanted = false
 	}
-	if cell := query("#" + cellID(g.selection.Active)); cell.Truthy() {
-		editor := query("#" + editorID)
-		for property, measure := range map[string]string{"left": "offsetLeft", "top": "offsetTop", "width": "offsetWidth"} {
-			defer setPixels(editor, property, cell.Get(measure).Float())
-		}
+	if cell := query("#" + activeID); cell.Truthy() {
+		editor, left, top, width := editorElement(), cell.Get("offsetLeft").Float(), cell.Get("offsetTop").Float(), cell.Get("offsetWidth").Float()
+		setPixels(editor, "left", left)
+		setPixels(editor, "top", top)
+		setPixels(editor, "width", width)
 	}
 	resized, g.width = width != g.width, width
 	return resized

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"fmt"
 	"strings"
 
 	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
@@ -25,7 +24,7 @@ const (
 func (g *gridView) editor() ui {
 	var active attrs
 	if c := g.selection.Active; g.rows.Shows(c.Row) && g.columns.Shows(c.Column) {
-		active = attrs{"aria-activedescendant", cellID(c)}
+		active = attrs{"aria-activedescendant", activeID}
 	}
 	return h("input", classIf(g.editing != notEditing, "editing"), classIf(g.selection.Active.Column == draft.Header, "words"), active,
 		attrs{"id", editorID, "type", "text", "autocomplete", "off", "autocapitalize", "off", "spellcheck", false, "enterkeyhint", "next",
@@ -223,17 +222,16 @@ func (g *gridView) pointerListeners() []any {
 	return listeners
 }
 
-func cellOf(e event) (c draft.Cell, ok bool) {
+func (g *gridView) cellOf(e event) (c draft.Cell, ok bool) {
 	element := closest(e, "td, th")
 	if !element.Truthy() {
 		return c, false
 	}
-	_, err := fmt.Sscanf(element.Get("id").String(), "cell-%d-%d", &c.Row, &c.Column)
-	return draft.Cell{Row: c.Row - 1, Column: c.Column - 1}, err == nil
+	return draft.Cell{Row: g.rows.At(element.Get("parentElement").Get("rowIndex").Int()), Column: g.columns.At(element.Get("cellIndex").Int())}, true
 }
 
 func (g *gridView) onMouseDown(e event) {
-	c, ok := cellOf(e)
+	c, ok := g.cellOf(e)
 	if !ok || e.Get("button").Int() != 0 {
 		return
 	}
@@ -255,7 +253,7 @@ func (g *gridView) onMouseDown(e event) {
 }
 
 func (g *gridView) drag(e event) {
-	if c, ok := cellOf(e); ok && g.dragging && c != g.selection.Far {
+	if c, ok := g.cellOf(e); ok && g.dragging && c != g.selection.Far {
 		active := g.selection.Active
 		far := draft.Cell{Row: g.rows.Toward(active.Row, c.Row), Column: g.columns.Toward(active.Column, c.Column)}
 		g.choose(grid.Selection{Active: active, Far: far})
