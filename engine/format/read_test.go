@@ -165,6 +165,7 @@ func TestAbsurdSizesAreRefusedBeforeAllocation(t *testing.T) {
 		"bytes":      make([]byte, format.MaxBytes+1),
 		"JSON":       []byte(`{"c": [[` + strings.Repeat("1,", 5000) + "1]" + strings.Repeat(",[]", 5000) + "]}"),
 		"OR-Library": []byte("100000 100000\n1 2 3"),
+		"prose":      []byte(strings.Repeat("word\n", 100_001)),
 		"route list": diagonal.Bytes(),
 		"table":      []byte("c,Supply" + strings.Repeat(",A", 3000) + strings.Repeat("\nP,1,1", 3000)),
 	} {

@@ -39,7 +39,7 @@ func isDigit(b byte) bool { return b >= '0' && b <= '9' }
 // Forbids reports whether trimmed text is a word that forbids a route.
 func Forbids(text string) bool {
 	return text != "" && !isDigit(text[0]) &&
-		slices.ContainsFunc(forbiddingWords, func(word string) bool { return strings.EqualFold(word, text) })
+		slices.ContainsFunc(forbiddingWords, func(word string) bool { return len(word) == len(text) && strings.EqualFold(word, text) })
 }
 
 // IsNumber reports whether trimmed text is a number by either decimal mark.

@@ -27,7 +27,7 @@ type numeral struct {
 }
 
 func split(text string) (n numeral, ok bool) {
-	if !strings.ContainsAny(text, "0123456789-") && !strings.ContainsFunc(text, isWideDigit) {
+	if !mayBeNumber(text) {
 		return n, false
 	}
 	text = n.cutAffixes(strings.Map(plainRune, strings.TrimPrefix(text, "'")))
@@ -46,7 +46,13 @@ func split(text string) (n numeral, ok bool) {
 	return n, n.fitsPoint || n.fitsComma
 }
 
-func isWideDigit(r rune) bool { return r >= '０' && r <= '９' }
+// mayBeNumber turns names away cheaply, as a number starts with no letters but a currency's.
+func mayBeNumber(text string) bool {
+	if first := text[:min(1, len(text))]; first >= "A" && first <= "z" {
+		return slices.ContainsFunc(currencyWords, func(word string) bool { return word[0] == text[0] && strings.HasPrefix(text, word) })
+	}
+	return text != ""
+}
 
 func plainRune(r rune) rune {
 	switch {

@@ -78,7 +78,8 @@ func (s *scanner) takeGridRow(g *grid) bool {
 	case s.afterBreak() && len(g.Rows) > 0 && s.headsValues():
 		return false
 	default:
-		s.prose = append(s.prose, row.Index)
+		s.takeProse()
+		return true
 	}
 	s.at++
 	return true

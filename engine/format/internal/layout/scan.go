@@ -13,6 +13,8 @@ import (
 const (
 	// maxBlocks is far more tables than one problem needs.
 	maxBlocks = 1000
+	// maxProse lets a large file of something else be refused quickly.
+	maxProse = 100_000
 	// maxTitles is how many lines above a table may say what it is.
 	maxTitles = 5
 )
@@ -33,8 +35,8 @@ func Scan(sheets []*sheet.Sheet, notes *Notes) (*Found, error) {
 	})
 	for _, each := range sheets {
 		for _, part := range sideBySide(each) {
-			if s.scan(part); len(s.found.Blocks) > maxBlocks {
-				return nil, input.Errorf("the file has more than the limit of %d tables", maxBlocks)
+			if s.scan(part); s.pastLimit() != nil {
+				return nil, s.pastLimit()
 			}
 		}
 	}
@@ -53,6 +55,18 @@ type scanner struct {
 	at     int
 	// prose holds the rows since the last data that belong to no table.
 	prose []int
+	// allProse counts such rows in the whole file.
+	allProse int
+}
+
+func (s *scanner) pastLimit() error {
+	switch {
+	case len(s.found.Blocks) > maxBlocks:
+		return input.Errorf("the file has more than the limit of 1,000 tables")
+	case s.allProse > maxProse:
+		return input.Errorf("more than the limit of 100,000 rows fit no table: check the headings, and remove what is not part of the problem")
+	}
+	return nil
 }
 
 func (s *scanner) scan(part area) {
@@ -62,11 +76,12 @@ func (s *scanner) scan(part area) {
 			s.filled = append(s.filled, int32(index))
 		}
 	}
-	for s.at < len(s.filled) && len(s.found.Blocks) <= maxBlocks {
+	s.takeWhile(func() bool {
 		if !s.takeBareList() && !s.takeSetting() && !s.takeRouteList() && !s.takeGrid() {
 			s.takeProse()
 		}
-	}
+		return true
+	})
 	s.leaveOut(meansSomething)
 }
 
@@ -85,7 +100,7 @@ func (s *scanner) afterBreak() bool {
 
 // takeWhile takes rows until one is declined or none is left.
 func (s *scanner) takeWhile(takeRow func() bool) {
-	for s.at < len(s.filled) {
+	for s.at < len(s.filled) && s.pastLimit() == nil {
 		if !takeRow() {
 			return
 		}
@@ -93,7 +108,7 @@ func (s *scanner) takeWhile(takeRow func() bool) {
 }
 
 func (s *scanner) takeProse() {
-	s.prose = append(s.prose, s.ahead(0).Index)
+	s.prose, s.allProse = append(s.prose, s.ahead(0).Index), s.allProse+1
 	s.at++
 }
 

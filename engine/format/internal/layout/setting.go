@@ -29,12 +29,12 @@ var settingSpellings = strings.NewReplacer(" ", "_", "-", "_", ":", "", "maximis
 func (s *scanner) setting() (Setting, bool) {
 	row := s.ahead(0)
 	column, text := row.Next(0)
-	if len(text) > len("use every source:") {
+	if len(text) < len("pin") || len(text) > len("use every source:") || row.At(column+1) == "" {
 		return Setting{}, false
 	}
 	key := settingSpellings.Replace(strings.ToLower(text))
 	values, known := settingValues[key]
-	if !known || row.At(column+1) == "" || row.At(column+values) == "" {
+	if !known || row.At(column+values) == "" {
 		return Setting{}, false
 	}
 	first, alone := row.At(column+1), row.Width() == column+values+1

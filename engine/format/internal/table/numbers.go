@@ -102,6 +102,8 @@ func (r *reader) number(c ref, mayBeNegative bool) (number engine.Number, ok boo
 		byPoint, byComma := readings(c.text())
 		r.AskDecimal()
 		r.fault(c, "could be %s or %s, and no other number settles the decimal mark", byPoint, byComma)
+	case err != nil && cell.Forbids(c.text()):
+		r.fault(c, "is not a number: write 0 for none, or the total demand for a supply without limit")
 	case err != nil:
 		r.fault(c, "%v", err)
 	case number.Sign() < 0 && !mayBeNegative:

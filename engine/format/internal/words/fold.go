@@ -55,10 +55,9 @@ func Fold(name string) string {
 			folded.WriteByte(' ')
 		}
 		for _, r := range word {
-			r = unicode.ToLower(Narrow(r))
-			if parts, found := apart[r]; found {
-				folded.WriteRune(parts[0])
-				r = parts[1]
+			if r = unicode.ToLower(Narrow(r)); r > unicode.MaxASCII && apart[r] != [2]rune{} {
+				folded.WriteRune(apart[r][0])
+				r = apart[r][1]
 			}
 			folded.WriteRune(r)
 		}

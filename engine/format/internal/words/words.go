@@ -2,9 +2,11 @@
 package words
 
 import (
+	"maps"
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 // Side is the sources or the destinations, and so also supply or demand.
@@ -53,12 +55,24 @@ var (
 	plainSideWords = setOf(`from to origin`)
 	// middleWords name places that ship in one file and receive in another.
 	middleWords = setOf(`warehouse warehouses depot depots facility facilities site sites dc hub city location lager`)
-	nameFillers = setOf(`name names id code no nr number node`)
+	nameFillers = setOf(`name names id code no nr number node ship`)
 
 	totalWords   = setOf(`total totals sum sums subtotal summe gesamt insgesamt somme totale totaal suma σ ∑`)
 	totalFillers = setOf(`grand row column all`)
 	remarkWords  = setOf(`note notes comment comments remark remarks description`)
 )
+
+// vocabulary holds every word of a heading for amounts, names, totals or remarks.
+var vocabulary = func() set {
+	all := set{}
+	for _, some := range []set{
+		amountWords[0], amountWords[1], amountFillers, sideWords[0], sideWords[1], middleWords, nameFillers,
+		totalWords, totalFillers, costWords, remarkWords,
+	} {
+		maps.Copy(all, some)
+	}
+	return all
+}()
 
 // maxHeading spares notes and data the cost of being taken apart.
 const maxHeading = 120
@@ -76,14 +90,38 @@ func split(text string) []string {
 	})
 }
 
+// splitKnown is [split] for headings that must consist of our words alone. It
+// turns most names away by their first word, without allocating.
+func splitKnown(text string) []string {
+	var word [16]byte
+	length := 0
+	for ; length < min(len(text), len(word)); length++ {
+		b := text[length]
+		if !isLower(b) && !isUpper(b) || isCamelHump(text, length) {
+			break
+		}
+		word[length] = b | ('a' - 'A')
+	}
+	rest := text[length:]
+	isWhole := length > 0 && (rest == "" || rest[0] < utf8.RuneSelf)
+	if isWhole && (!vocabulary[string(word[:length])] || rest != "" && rest[0] >= '0' && rest[0] <= '9') {
+		return nil
+	}
+	return split(text)
+}
+
 // splitCamel turns "SourceName" into "Source Name".
 func splitCamel(text string) string {
 	for at := len(text) - 1; at > 1; at-- {
-		if isUpper(text[at]) && isLower(text[at-1]) && isLower(text[at-2]) {
+		if isCamelHump(text, at) {
 			text = text[:at] + " " + text[at:]
 		}
 	}
 	return text
+}
+
+func isCamelHump(text string, at int) bool {
+	return at > 1 && isUpper(text[at]) && isLower(text[at-1]) && isLower(text[at-2])
 }
 
 func isUpper(b byte) bool { return b >= 'A' && b <= 'Z' }
@@ -113,7 +151,7 @@ func AmountOf(text string) Side {
 		return None
 	}
 	found := None
-	for _, word := range split(text) {
+	for _, word := range splitKnown(text) {
 		switch side := sideIn(amountWords, word); {
 		case side.Known() && found != side.Other():
 			found = side
@@ -138,7 +176,7 @@ func sideIn(lists [2]set, word string) Side {
 // as "Warehouse" or "Name" has a strength but no side.
 func NamesOf(text string) (side Side, strength int) {
 	side = None
-	all := split(text)
+	all := splitKnown(text)
 	for k, word := range all {
 		switch found := sideIn(sideWords, word); {
 		case found.Known() && !side.Known():
@@ -147,7 +185,7 @@ func NamesOf(text string) (side Side, strength int) {
 			// In "To plant" the first word decides.
 		case found.Known() && found != side:
 			return None, 0
-		case !found.Known() && !within(word, middleWords, nameFillers) && word != "ship":
+		case !found.Known() && !within(word, middleWords, nameFillers):
 			return None, 0
 		}
 	}
@@ -172,7 +210,7 @@ func nameBonus(all []string) int {
 
 // IsMiddle reports whether a heading names places that may be of either side.
 func IsMiddle(text string) bool {
-	all := split(text)
+	all := splitKnown(text)
 	side, strength := NamesOf(text)
 	return !side.Known() && strength > 0 && within(all[0], middleWords)
 }
@@ -180,7 +218,7 @@ func IsMiddle(text string) bool {
 // IsTotal reports whether a heading announces sums, as "Total" and "Row sum" do.
 func IsTotal(text string) bool {
 	total := false
-	for _, word := range split(text) {
+	for _, word := range splitKnown(text) {
 		switch {
 		case within(word, totalWords):
 			total = true
@@ -193,7 +231,7 @@ func IsTotal(text string) bool {
 
 // IsRemark reports whether a heading announces free text.
 func IsRemark(text string) bool {
-	all := split(text)
+	all := splitKnown(text)
 	return len(all) == 1 && remarkWords[all[0]]
 }
 
