@@ -3,6 +3,7 @@ package replay
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"github.com/bulkplan/bulkplan/app/internal/figure"
 	"github.com/bulkplan/bulkplan/engine"
@@ -47,14 +48,14 @@ func (r *Replay) nodeName(node int) string {
 // PlanText writes an assignment as the paper does: the source of each destination, from 1.
 func PlanText(assignment []int) string {
 	const few = 12
-	text := ""
+	var sources []string
 	for _, source := range assignment[:min(few, len(assignment))] {
-		text += "\u00a0" + strconv.Itoa(source+1)
+		sources = append(sources, strconv.Itoa(source+1))
 	}
 	if len(assignment) > few {
-		text += "…"
+		sources = append(sources, "…")
 	}
-	return text[len("\u00a0"):]
+	return strings.Join(sources, "\u00a0")
 }
 
 func (r *Replay) narrateIteration(s step) string {

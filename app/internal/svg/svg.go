@@ -4,6 +4,7 @@ package svg
 
 import (
 	"html"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -25,7 +26,7 @@ func New(tag string, attributes ...string) Node { return Node{Tag: tag, Attribut
 
 // With returns the element with more children.
 func (n Node) With(children ...Node) Node {
-	n.Children = append(n.Children[:len(n.Children):len(n.Children)], children...)
+	n.Children = append(slices.Clip(n.Children), children...)
 	return n
 }
 

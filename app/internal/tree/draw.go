@@ -1,6 +1,7 @@
 package tree
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 
@@ -109,12 +110,10 @@ func rounded(x, y, width, height, radius float64) string {
 // drawItem always returns the same children in the same order, so that a redraw
 // changes attributes and creates nothing.
 func (l *Layout) drawItem(item *Item, selected bool) svg.Node {
-	heading, value := "", figure.Grouped(strconv.Itoa(item.Hidden))+" more"
+	heading, value := "Not ranked", figure.Grouped(strconv.Itoa(item.Hidden))+" more"
 	description := figure.Count(item.Hidden, "more node")
 	var included, excluded string
-	if item.Bundle {
-		heading = "Not ranked"
-	} else {
+	if !item.Bundle {
 		heading, value = l.Nodes.Caption(item.Node)
 		description = heading + ": " + value
 	}
@@ -146,8 +145,8 @@ func (l *Layout) drawItem(item *Item, selected bool) svg.Node {
 // that sets a node apart from the sibling before it.
 func (l *Layout) includedLabel(routes []engine.Route) (label string) {
 	names := ""
-	for rest := len(routes) - 1; rest >= 0; rest-- {
-		names = strings.TrimSuffix(l.routeName(routes[rest])+", "+names, ", ")
+	for rest, route := range slices.Backward(routes) {
+		names = strings.TrimSuffix(l.routeName(route)+", "+names, ", ")
 		more := ""
 		if rest > 0 {
 			more = " +" + strconv.Itoa(rest)

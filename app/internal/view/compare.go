@@ -18,8 +18,8 @@ func (p *page) comparePanel() ui {
 			h("h3", h("label", attrs{"for", "current-plan"}, "The plan that you use today")),
 			note("Paste or type a destination and its source on each line. A list of sources in the order of the destinations, by name or by number, will do too."),
 			h("textarea", attrs{"id", "current-plan", "rows", 9, "spellcheck", false, "wrap", "off"}, testID("current-plan"), bound(b.CurrentPlan),
-				onValue("input", b.SetCurrentPlan)),
-			when(strings.TrimSpace(b.CurrentPlan) == "", button("", fill, testID("fill-plan"), enabled(b.Shown != nil), "Start from the plan shown"))),
+				onInput(b.SetCurrentPlan)),
+			when(strings.TrimSpace(b.CurrentPlan) == "", button("", p.forOutcome(fill), testID("fill-plan"), enabled(b.Shown != nil), "Start from the plan shown"))),
 		p.memo("comparison", p.comparison, b.CurrentPlan, b.Outcome, b.Stale, b.Draft()))
 }
 

@@ -35,7 +35,7 @@ func (p *page) diagnosis(o *workbench.Outcome) ui {
 			title = "An extra supply of " + figure.Exact(total) + " cures it, though less might do"
 		}
 		cure = h("div.cure", h("h3", title), h("dl.facts", additions),
-			button(".primary", func() { p.bench.AddSupply(diagnosis.ExtraSupply); focus("#solve") }, testID("cure"), enabled(!p.bench.Stale), "Add this supply"))
+			button(".primary", p.forOutcome(func() { p.bench.AddSupply(diagnosis.ExtraSupply); focus("#solve") }), testID("cure"), enabled(!p.bench.Stale), "Add this supply"))
 	}
 	return h("div.diagnosis", testID("diagnosis"), h("h3", "Why is there no plan?"), h("p", diagnosis.Reason), conflict, cure)
 }

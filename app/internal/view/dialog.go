@@ -34,7 +34,7 @@ func (p *page) dialogBox() ui {
 	case helpDialog:
 		content = help()
 	}
-	dismiss := func() { p.dialog = "" }
+	dismiss := func() { p.dialog, p.deleting = "", "" }
 	// The content comes first, so that it takes the focus.
 	return h("dialog", attrs{"aria-label", string(p.dialog)}, on("cancel", func(event) { dismiss() }),
 		when(content != nil, h("h2", string(p.dialog))), content, when(content != nil, iconButton(iconClose, "Close", dismiss, class("close"))))

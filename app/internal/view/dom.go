@@ -26,11 +26,6 @@ func closest(e event, selector string) goapp.Value {
 	return target.Call("closest", selector)
 }
 
-func dataInt(element goapp.Value, name string) int {
-	value, _ := strconv.Atoi(element.Get("dataset").Get(name).String())
-	return value
-}
-
 // setPixels sets a length through the CSS object model, which the
 // Content-Security-Policy allows where it blocks style attributes.
 func setPixels(element goapp.Value, property string, pixels float64) {

@@ -93,9 +93,9 @@ func on(name string, handle func(event)) listener { return listener{name, handle
 
 func onClick(do func()) listener { return on("click", func(event) { do() }) }
 
-// onValue listens to a field, and passes on its value.
-func onValue(name string, take func(value string)) listener {
-	return on(name, func(e event) { take(e.Get("target").Get("value").String()) })
+// onInput listens to a field, and passes on its value.
+func onInput(take func(value string)) listener {
+	return on("input", func(e event) { take(e.Get("target").Get("value").String()) })
 }
 
 func testID(id string) attrs { return attrs{"data-testid", id} }

@@ -301,7 +301,12 @@ func (g *gridView) sync() (resized bool) {
 	setPixels(box, "--hidden-width", g.columnWidth*float64(g.columns.Hidden()))
 	setPixels(box, "--hidden-height", rowPitch*float64(g.rows.Hidden()))
 	setPixels(box, "--table-height", rowPitch*float64(g.rows.Count+2))
-	width := box.Get("clientWidth").Float()
+	// The width comes rounded, and half a pixel too much would bring up a scroll bar.
+	width := box.Get("clientWidth").Float() - 1
+	if g.editing == notEditing && editorElement().Get("value").Truthy() {
+		// Another problem was opened in the middle of an edit.
+		editorElement().Set("value", "")
+	}
 	if g.scrollWanted {
 		box.Call("scrollTo", g.columnWidth*float64(g.columns.First), rowPitch*float64(g.rows.First))
 		g.scrollWanted = false

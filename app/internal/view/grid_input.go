@@ -29,7 +29,7 @@ func (g *gridView) editor() ui {
 	return h("input", classIf(g.editing != notEditing, "editing"), classIf(g.selection.Active.Column == draft.Header, "words"), active,
 		attrs{"id", editorID, "type", "text", "autocomplete", "off", "autocapitalize", "off", "spellcheck", false, "enterkeyhint", "next",
 			"aria-label", "Cell editor. Escape and then Tab leaves the table", "aria-controls", "cells", "aria-describedby", "cell-status"},
-		on("keydown", g.onKey), onValue("input", g.onTyped), on("blur", g.onBlur), on("copy", g.onCopy), on("cut", g.onCopy))
+		on("keydown", g.onKey), onInput(g.onTyped), on("blur", g.onBlur), on("copy", g.onCopy), on("cut", g.onCopy))
 }
 
 func editorElement() goapp.Value { return query("#" + editorID) }
@@ -44,7 +44,7 @@ func (g *gridView) choose(selection grid.Selection) {
 }
 
 func (g *gridView) reveal(c draft.Cell) {
-	g.fit()
+	g.page.catchUp()
 	rows, columns := g.rows.Reveal(c.Row), g.columns.Reveal(c.Column)
 	g.scrollWanted = g.scrollWanted || rows != g.rows || columns != g.columns
 	g.rows, g.columns = rows, columns
@@ -78,6 +78,7 @@ func (g *gridView) edit(change func(*draft.Draft) *draft.Draft) {
 }
 
 func (g *gridView) onTyped(text string) {
+	g.page.catchUp()
 	at := g.place()
 	if g.bench().Draft().Part(at.Cell) == draft.CornerPart {
 		editorElement().Set("value", "")
@@ -91,6 +92,7 @@ func (g *gridView) onTyped(text string) {
 }
 
 func (g *gridView) amend() {
+	g.page.catchUp()
 	if d := g.bench().Draft(); g.editing == notEditing && d.Part(g.selection.Active) != draft.CornerPart {
 		g.editing = amending
 		editorElement().Set("value", d.Text(g.place()))
@@ -119,6 +121,7 @@ func (g *gridView) clear() {
 }
 
 func (g *gridView) onKey(e event) {
+	g.page.catchUp()
 	k := keystrokeOf(e)
 	if k.key == "Shift" {
 		return
@@ -187,6 +190,7 @@ func (g *gridView) actByKey(k keystroke) bool {
 }
 
 func (g *gridView) onCopy(e event) {
+	g.page.catchUp()
 	if g.editing != notEditing {
 		return
 	}
@@ -198,6 +202,7 @@ func (g *gridView) onCopy(e event) {
 }
 
 func (g *gridView) paste(e event, text string) {
+	g.page.catchUp()
 	if g.editing != notEditing && !strings.ContainsAny(strings.TrimSpace(text), "\t\n") {
 		return
 	}
@@ -231,6 +236,7 @@ func (g *gridView) cellOf(e event) (c draft.Cell, ok bool) {
 }
 
 func (g *gridView) onMouseDown(e event) {
+	g.page.catchUp()
 	c, ok := g.cellOf(e)
 	if !ok || e.Get("button").Int() != 0 {
 		return

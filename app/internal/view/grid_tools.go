@@ -1,11 +1,12 @@
 package view
 
 import (
+	"slices"
+
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
 	"github.com/bulkplan/bulkplan/app/internal/grid"
 	"github.com/bulkplan/bulkplan/engine"
-	"slices"
 )
 
 // toolState is all that the toolbar shows.
@@ -54,12 +55,12 @@ func (g *gridView) toggleRoute(toggle func(*draft.Draft, engine.Route) *draft.Dr
 }
 
 func (g *gridView) insertSource(at int) {
-	g.edit(func(d *draft.Draft) *draft.Draft { return d.InsertSources(at, 1) })
+	g.edit(func(d *draft.Draft) *draft.Draft { return d.InsertSources(min(at, len(d.Sources)), 1) })
 	g.startAt(draft.Cell{Row: at, Column: draft.Header})
 }
 
 func (g *gridView) insertDestination(at int) {
-	g.edit(func(d *draft.Draft) *draft.Draft { return d.InsertDestinations(at, 1) })
+	g.edit(func(d *draft.Draft) *draft.Draft { return d.InsertDestinations(min(at, len(d.Destinations)), 1) })
 	g.startAt(draft.Cell{Row: draft.Header, Column: at})
 }
 
@@ -85,8 +86,10 @@ func (g *gridView) shapeItems() []menuItem {
 	}
 	remove := func(edit func(*draft.Draft, int, int) *draft.Draft, first, count int) func() {
 		return func() {
-			g.edit(func(d *draft.Draft) *draft.Draft { return edit(d, first, count) })
-			g.startAt(g.selection.Block().First)
+			if g.bench().Draft() == d {
+				g.edit(func(*draft.Draft) *draft.Draft { return edit(d, first, count) })
+				g.startAt(g.selection.Block().First)
+			}
 		}
 	}
 	return []menuItem{

@@ -84,9 +84,7 @@ func (p *page) Render() ui {
 	if p.bench.Openings == 0 {
 		return h("div.loader")
 	}
-	if p.opening != p.bench.Openings {
-		p.startAfresh()
-	}
+	p.catchUp()
 	// A microtask runs as soon as go-app has changed the document, and before the browser paints.
 	if p.afterDrawing == nil {
 		p.afterDrawing = goapp.FuncOf(func(goapp.Value, []goapp.Value) any {
@@ -96,7 +94,7 @@ func (p *page) Render() ui {
 	}
 	goapp.Window().Call("queueMicrotask", p.afterDrawing)
 	return h("div.page",
-		p.memo("header", p.header, p.openMenu),
+		p.memo("header", p.header, p.openMenu, p.bench.Status()),
 		h("main",
 			p.notices(),
 			h("div.workspace", p.problemCard(), p.summaryCard()),
@@ -105,10 +103,25 @@ func (p *page) Render() ui {
 		when(p.dropping, h("div.drop-target", h("p", "Drop a spreadsheet, CSV or JSON file to open it"))))
 }
 
-func (p *page) startAfresh() {
-	p.opening = p.bench.Openings
-	p.grid = gridView{page: p, width: p.grid.width, scrollWanted: true}
-	p.plan = planView{}
+// catchUp fits the views' own state to the bench. An event can arrive between a
+// change and the drawing of it, so handlers that rely on that state call it too.
+func (p *page) catchUp() {
+	if p.opening != p.bench.Openings {
+		p.opening = p.bench.Openings
+		p.grid = gridView{page: p, width: p.grid.width, scrollWanted: true}
+		p.plan, p.openMenu = planView{}, ""
+	}
+	p.grid.fit()
+}
+
+// forOutcome returns a command that does nothing once the outcome that it was drawn for is gone.
+func (p *page) forOutcome(do func()) func() {
+	drawnFor := p.bench.Outcome
+	return func() {
+		if p.bench.Outcome == drawnFor {
+			do()
+		}
+	}
 }
 
 // sync does what go-app's elements cannot express: measuring, placing and focusing.
@@ -116,6 +129,7 @@ func (p *page) sync() {
 	syncFields()
 	p.syncAddress()
 	p.syncDialog()
+	p.syncPlan()
 	resized := p.grid.sync()
 	if p.syncTree() || resized {
 		p.Update()

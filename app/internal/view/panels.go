@@ -43,7 +43,7 @@ func (p *page) panels() ui {
 		h("div.panel", attrs{"role", "tabpanel", "aria-labelledby", "panel-" + panelNames[p.panel].id},
 			// The plan is always there to be printed.
 			h("div", classIf(p.panel != planPanel, "print-only"), classIf(b.Stale, "stale"),
-				p.memo("plan", p.planPanel, b.Shown, problem, b.Shown == nil && b.Run != nil, p.panel == planPanel)),
+				p.memo("plan", p.planPanel, b.Shown, problem, b.Shown == nil && b.Run != nil, p.panel == planPanel, p.planDue())),
 			other))
 }
 

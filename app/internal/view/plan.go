@@ -5,26 +5,51 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"time"
+
+	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"github.com/bulkplan/bulkplan/app/internal/diagram"
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
 	"github.com/bulkplan/bulkplan/app/internal/svg"
+	"github.com/bulkplan/bulkplan/app/internal/workbench"
 	"github.com/bulkplan/bulkplan/engine"
 )
 
-const routesPerPage, sourcesPerPage = 15, 50
+const (
+	routesPerPage, sourcesPerPage = 15, 50
+	promptRoutes                  = 2000
+	planDelay                     = 100 * time.Millisecond
+)
 
 // planView is how the lists of the plan are paged and filtered.
 type planView struct {
 	routes, sources pager
 	filter          string
+	// announced is the last outcome whose status has been painted, and waiting the next.
+	announced, waiting *workbench.Outcome
+}
+
+// planDue holds a large plan back for a moment, so that drawing it does not delay the news that the search has ended.
+func (p *page) planDue() bool {
+	return p.bench.Draft().Routes() <= promptRoutes || p.plan.announced == p.bench.Outcome
+}
+
+func (p *page) syncPlan() {
+	if o := p.bench.Outcome; !p.planDue() && p.plan.waiting != o {
+		p.plan.waiting = o
+		p.ctx.After(planDelay, func(goapp.Context) { p.plan.announced = o })
+	}
 }
 
 func (p *page) planPanel() ui {
 	b := p.bench
 	if b.Shown == nil {
 		return p.noPlanYet()
+	}
+	if !p.planDue() {
+		return placeholder("Drawing the plan…")
 	}
 	problem, plan := b.Outcome.Problem, b.Shown
 	loads := p.memo("loads", func() ui { return p.loads(problem, plan) }, problem, plan)
@@ -86,7 +111,7 @@ func (p *page) routes(problem *engine.Problem, plan *engine.Plan) ui {
 				p.routeButton(iconBan, "Ban", route, false, (*draft.Draft).ToggleBan)))
 	})
 	search := h("input", attrs{"type", "search", "placeholder", "Find a name", "aria-label", "Find a destination or a source"}, testID("find"),
-		bound(p.plan.filter), onValue("input", func(text string) { p.plan.filter, p.plan.routes.page = text, 0 }))
+		bound(p.plan.filter), onInput(func(text string) { p.plan.filter, p.plan.routes.page = text, 0 }))
 	columns := []column{{title: "Destination"}, {title: "Source"}, {"Load", true}, {o.Draft.Caption(draft.C), true}, {"What if", true}}
 	return h("div.routes",
 		h("div.row.spread", h("h3", "Who serves whom"), when(len(plan.Assignment) > routesPerPage || filter != "", search)),

@@ -10,17 +10,21 @@ import (
 
 func (p *page) problemCard() ui {
 	b, d, g := p.bench, p.bench.Draft(), &p.grid
-	g.fit()
-	captions := ""
+	var captions [draft.MatrixCount]string
 	for _, m := range d.InUse() {
-		captions += d.Caption(m) + "\n"
+		captions[m] = d.Caption(m)
+	}
+	// Only the toolbar's menu names rows and columns.
+	var menuFor *draft.Draft
+	if p.openMenu != "" {
+		menuFor = d
 	}
 	return h("section.card.problem", attrs{"aria-label", "The problem"},
 		p.title(),
 		when(b.Story != "", h("p.story", b.Story)),
 		p.memo("objective", p.objective, d.Rules, captions),
 		p.memo("matrices", p.matrixTabs, g.matrix, captions, b.Faults.ByMatrix),
-		p.memo("tools", g.toolbar, g.toolState(), p.openMenu),
+		p.memo("tools", g.toolbar, g.toolState(), p.openMenu, menuFor),
 		g.draw(),
 		p.memo("faults", p.faults, d))
 }
@@ -28,7 +32,7 @@ func (p *page) problemCard() ui {
 // wordsField edits a title or a caption. All that is typed until it loses the focus is one step to undo.
 func (p *page) wordsField(selector, label, value string, edit func(d *draft.Draft, text string) *draft.Draft, parts ...any) ui {
 	return h("input"+selector, attrs{"type", "text", "aria-label", label, "autocomplete", "off", "spellcheck", false}, bound(value), parts,
-		onValue("input", func(text string) {
+		onInput(func(text string) {
 			p.bench.Preview(draft.Nowhere, func(d *draft.Draft) *draft.Draft { return edit(d, strings.TrimSpace(text)) })
 		}),
 		on("blur", func(event) { p.bench.Commit() }))

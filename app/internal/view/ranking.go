@@ -53,7 +53,7 @@ func (p *page) rankedList() ui {
 		if k == 0 {
 			distance = "best"
 		}
-		return h("li", button(".rank", func() { b.ShowPlan(plan.Assignment) }, pressed(k+1 == shown), attrs{"data-rank", k + 1, "data-exact", plan.Value.RatString()},
+		return h("li", button(".rank", p.forOutcome(func() { b.ShowPlan(plan.Assignment) }), pressed(k+1 == shown), attrs{"data-rank", k + 1, "data-exact", plan.Value.RatString()},
 			h("span.place", strconv.Itoa(k+1)),
 			h("span", h("b", figure.Decimal(plan.Value)), when(ties(k-1) || ties(k+1), h("span.tag", "tie"))),
 			h("span.distance", distance),

@@ -10,11 +10,11 @@ import (
 // replay steps through the ranking method's run.
 func (p *page) replay() ui {
 	b := p.bench
-	r := b.Outcome.Replay
+	o, r := b.Outcome, b.Outcome.Replay
 	position, last := r.Position(), r.Steps()-1
 	// The buttons stay enabled at the ends, where they would otherwise drop the focus.
 	seek := func(id, outline, label string, usable bool, target func() int) ui {
-		return iconButton(outline, label, func() { b.Seek(target()) }, testID(id), attrs{"aria-disabled", !usable})
+		return iconButton(outline, label, p.forOutcome(func() { b.Seek(target()) }), testID(id), attrs{"aria-disabled", !usable})
 	}
 	title, text := r.Narrate()
 	return h("div.replay", testID("replay"), attrs{"data-step", position + 1},
@@ -25,9 +25,11 @@ func (p *page) replay() ui {
 			seek("step-forward", iconRight, "Step forward", position < last, func() int { return r.Position() + 1 }),
 			seek("step-visit", iconLast, "On to the next ranked plan", position < last, r.NextVisit),
 			h("input", attrs{"type", "range", "min", 0, "max", last, "aria-label", "Step", "aria-valuetext", title}, bound(strconv.Itoa(position)),
-				onValue("input", func(value string) {
+				onInput(func(value string) {
 					step, _ := strconv.Atoi(value)
-					b.Seek(step)
+					if b.Outcome == o {
+						b.Seek(step)
+					}
 				}))),
 		h("div.narration", testID("narration"), attrs{"aria-live", "polite"}, h("strong", title), h("p", text)),
 		p.levelChart())

@@ -123,7 +123,7 @@ func (p *page) value(display workbench.Display) ui {
 			name = "rank " + strconv.Itoa(rank)
 		}
 		title = h("p.row.spread.instead", testID("shown"), "Showing "+name,
-			button(".link", func() { b.ShowPlan(b.Outcome.Best().Assignment) }, testID("show-best"), "Show the best"))
+			button(".link", p.forOutcome(func() { b.ShowPlan(b.Outcome.Best().Assignment) }), testID("show-best"), "Show the best"))
 	case parts == nil:
 		title = note(d.Caption(draft.C) + ", in total")
 	}

@@ -103,7 +103,7 @@ func (p *page) treeTools() ui {
 	return h("div.toolbar", h("ul.legend", legend),
 		h("div.row",
 			when(t.folds.SpreadAll || t.layout.Hides(),
-				button(".quiet", spread, testID("all-nodes"), pressed(t.folds.SpreadAll), "All "+figure.Count(t.layout.Nodes.Len(), "node"))),
+				button(".quiet", p.forOutcome(spread), testID("all-nodes"), pressed(t.folds.SpreadAll), "All "+figure.Count(t.layout.Nodes.Len(), "node"))),
 			iconButton(iconMinus, "Zoom out", func() { t.zoom(1 / zoomStep) }, testID("zoom-out")),
 			iconButton(iconPlus, "Zoom in", func() { t.zoom(zoomStep) }, testID("zoom-in")),
 			button(".quiet", t.fit, testID("fit"), "Fit"),
@@ -125,7 +125,7 @@ func (p *page) nodeDetails(item *tree.Item) ui {
 	case b.SolvingNode == item.Node:
 		action = h("div.row", note("Solving this node…"), button("", b.StopNode, "Stop"))
 	case b.CanSolveNode(item.Key):
-		action = h("div.row", button("", func() { p.activate(item); focus("#tree") }, testID("solve-node"), "Solve this node"))
+		action = h("div.row", button("", p.forOutcome(func() { p.activate(item); focus("#tree") }), testID("solve-node"), "Solve this node"))
 	case b.Outcome.Replay != nil:
 		action = iterations(b.Outcome.Replay.Iterations(item.Node))
 	}
@@ -157,6 +157,8 @@ func (p *page) syncTree() (resized bool) {
 }
 
 func (p *page) exportTree() {
-	p.followBench()
-	p.bench.ExportTree(p.tree.layout.File(p.bench.Draft().Name))
+	if p.bench.Nodes() != nil {
+		p.followBench()
+		p.bench.ExportTree(p.tree.layout.File(p.bench.Draft().Name))
+	}
 }

@@ -144,7 +144,7 @@ func (p *page) gainsCurve() ui {
 		points = append(points, diagram.Point{X: figure.Float(step.Extra), Y: figure.Float(step.Gain)})
 		extra := append(make([]*big.Rat, b.GainsSource), step.Extra)
 		return h("tr", h("td.number", "+"+figure.Exact(step.Extra)), h("td.number", figure.Decimal(step.Gain)), h("td.number", figure.Decimal(step.Plan.Value)),
-			h("td.actions", button(".link", func() { b.AddSupply(extra) }, attrs{"aria-label", "Add " + figure.Exact(step.Extra) + " at " + name}, "Add")))
+			h("td.actions", button(".link", p.forOutcome(func() { b.AddSupply(extra) }), attrs{"aria-label", "Add " + figure.Exact(step.Extra) + " at " + name}, "Add")))
 	})
 	return h("div.stack",
 		chart("gains-chart", diagram.Gains(points), h("span.key", "Gain for the extra supply")),

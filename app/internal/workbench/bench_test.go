@@ -13,6 +13,7 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
 	"github.com/bulkplan/bulkplan/app/internal/tree"
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/sample"
 )
 
 // worstPlan is the last of the six plans of the paper's example, of value 35/6.
@@ -41,10 +42,10 @@ func TestTypingSolvesOnceItPauses(t *testing.T) {
 			t.Errorf("right after an edit the status is %s", r.Status())
 		}
 		r.expect("optimal", "26/11")
-		r.typeAt(draft.Header, 0, "York")
+		r.typeAt(draft.Header, 1, "York")
 		r.expect("optimal", "26/11")
-		if r.searches != 2 || r.Display().Problem.DestinationName(0) != "York" {
-			t.Errorf("%d searches ran, and the plan names %s", r.searches, r.Display().Problem.DestinationName(0))
+		if r.searches != 2 || r.Display().Problem.DestinationName(1) != "York" {
+			t.Errorf("%d searches ran, and the plan names %s", r.searches, r.Display().Problem.DestinationName(1))
 		}
 		r.typeAt(1, 0, "3x")
 		r.expect("idle", "26/11")
@@ -72,7 +73,7 @@ func TestALargeProblemGoesStaleUntilUndone(t *testing.T) {
 }
 
 func TestStopKeepsTheBestPlan(t *testing.T) {
-	withRig(t, func(t *testing.T, r *rig) {
+	withRig(t, func(_ *testing.T, r *rig) {
 		r.script(stalling)
 		r.OpenExample(example.All()[0])
 		r.expect("solving", "35/6")
@@ -82,7 +83,7 @@ func TestStopKeepsTheBestPlan(t *testing.T) {
 }
 
 func TestAStoppedSearchDoesNotDisplaceABetterAnswer(t *testing.T) {
-	withRig(t, func(t *testing.T, r *rig) {
+	withRig(t, func(_ *testing.T, r *rig) {
 		r.script(stalling)
 		r.Solve()
 		r.expect("solving", "27/11")
@@ -92,7 +93,7 @@ func TestAStoppedSearchDoesNotDisplaceABetterAnswer(t *testing.T) {
 }
 
 func TestAnAbandonedSearchIsIgnored(t *testing.T) {
-	withRig(t, func(t *testing.T, r *rig) {
+	withRig(t, func(_ *testing.T, r *rig) {
 		r.script(func(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
 			defer time.Sleep(time.Second)
 			return stalling(ctx, p, options)
@@ -146,6 +147,22 @@ func TestSolvingAnOpenNode(t *testing.T) {
 		r.expect("optimal", "29/9")
 		if r.Outcome.Rank(r.Shown.Assignment) != 3 || r.NextTop() != 0 {
 			t.Errorf("%d plans are ranked", len(r.Outcome.Result.Plans))
+		}
+	})
+}
+
+func TestALargeProblemIsRankedOnlyOnDemand(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		ranked := func() int {
+			r.settle()
+			return len(r.Outcome.Result.Plans)
+		}
+		r.OpenRandom(sample.Depots, 4, 80, 1)
+		unasked := ranked()
+		r.Solve()
+		r.WantRanking(true)
+		if asked := ranked(); unasked != 1 || asked != 10 {
+			t.Errorf("%d plans were ranked unasked, and %d once asked for during a search", unasked, asked)
 		}
 	})
 }

@@ -147,7 +147,9 @@ func (b *Bench) OpenLink(fragment string) {
 		b.Notify(Notice{Topic: InputError, Tone: Failure, Title: "The link could not be opened", Details: faultsOf(err),
 			Text: "What you see below is not the linked problem."})
 	} else if d := draft.FromProblem(imported.Problem); b.isOpen(d, imported.View) {
-		b.wanted = imported.View.Plan
+		if b.wanted = imported.View.Plan; imported.View.Top > b.Top() {
+			b.Settings.Top = imported.View.Top
+		}
 		b.Solve()
 	} else {
 		b.openImport(imported)
@@ -159,7 +161,7 @@ func (b *Bench) OpenLink(fragment string) {
 func (b *Bench) ForgetLink() { b.Fragment = "" }
 
 func (b *Bench) isOpen(d *draft.Draft, view format.View) bool {
-	if b.Faults.Any() || view.Method != b.Settings.Method || view.Top != b.Top() || view.TimeLimit != b.Settings.TimeLimit {
+	if b.Faults.Any() || view.Method != b.Settings.Method || view.TimeLimit != b.Settings.TimeLimit {
 		return false
 	}
 	// The open draft may hold more than a link does, so it is compared as a link would carry it.

@@ -34,8 +34,8 @@ type solving struct {
 	Outcome *Outcome
 	// Stale reports that the data has changed since Outcome was found.
 	Stale bool
-	// RankingWanted reports that the user is looking at the ranked plans.
-	RankingWanted bool
+	// rankingWanted reports that the user is looking at the ranked plans.
+	rankingWanted bool
 }
 
 // Run is a search, under way or over.
@@ -87,7 +87,7 @@ func (b *Bench) Top() int {
 	switch {
 	case b.Settings.Top > 0:
 		return min(b.Settings.Top, tops[len(tops)-1])
-	case b.Settings.Method == engine.Fast && (b.RankingWanted || b.Draft().Routes() <= rankedAtOnceRoutes):
+	case b.Settings.Method == engine.Fast && (b.rankingWanted || b.Draft().Routes() <= rankedAtOnceRoutes):
 		return tops[0]
 	}
 	return 1
@@ -147,6 +147,9 @@ func (b *Bench) finish(run *Run, result *engine.Result, err error) {
 		b.adopt(newOutcome(run, &engine.Result{}, err))
 	default:
 		b.adopt(newOutcome(run, result, nil))
+		if result.Status == engine.Optimal {
+			b.rankIfWanted()
+		}
 	}
 }
 
@@ -208,7 +211,11 @@ func (b *Bench) RankMore() {
 
 // WantRanking says whether the ranked plans are in view, and ranks them if that is still to do.
 func (b *Bench) WantRanking(wanted bool) {
-	b.RankingWanted = wanted
+	b.rankingWanted = wanted
+	b.rankIfWanted()
+}
+
+func (b *Bench) rankIfWanted() {
 	if o := b.Outcome; b.Status() == "optimal" && o.Options.Top < b.Top() && !o.Result.Exhausted {
 		b.Solve()
 	}

@@ -186,8 +186,12 @@ func (b *Bench) findBaseline() {
 	}
 }
 
-// AddSupply raises the supplies by the amounts that are not nil, and solves again.
+// AddSupply raises the supplies by the amounts that are not nil, and solves
+// again. The amounts come from the outcome, so it does nothing if that is stale.
 func (b *Bench) AddSupply(extra []*big.Rat) {
+	if b.Stale {
+		return
+	}
 	raised, err := b.Draft().WithExtraSupply(extra)
 	if err != nil {
 		b.Notify(Notice{Topic: InputError, Tone: Failure, Title: figure.Sentence(err.Error())})
