@@ -21,12 +21,21 @@ const (
 	anyLeap = 1000
 )
 
+const leastStandIn = 999
+
 // StandInWarnings returns a sentence for each route of a plan whose cost looks
 // like a stand-in for "forbidden", such as 999999 among small numbers. Past
 // five routes, one more sentence counts the rest.
 func StandInWarnings(p *engine.Problem, assignment []int) []string {
 	const listed = 5
-	threshold := standInThreshold(p)
+	worst := 0.0
+	for j, i := range assignment {
+		worst = max(worst, penalty(p, p.C[i][j]))
+	}
+	if worst < leastStandIn {
+		return nil
+	}
+	threshold := standInThreshold(p, worst)
 	var warnings []string
 	count := 0
 	for j, i := range assignment {
@@ -56,7 +65,8 @@ func penalty(p *engine.Problem, cost engine.Number) float64 {
 
 // standInThreshold returns the least size of a stand-in, or +Inf. Stand-ins
 // have only a few distinct values, and a wide leap parts them from the rest.
-func standInThreshold(p *engine.Problem) float64 {
+// It gives up as soon as too many values exceed the worst of the plan's.
+func standInThreshold(p *engine.Problem, worst float64) float64 {
 	const mostValues = 3
 	// The greatest distinct sizes, in rising order.
 	var sizes []float64
@@ -71,6 +81,9 @@ func standInThreshold(p *engine.Problem) float64 {
 				sizes = sizes[max(0, len(sizes)-mostValues-1):]
 			}
 		}
+		if len(sizes) > mostValues && sizes[0] >= worst {
+			return math.Inf(1)
+		}
 	}
 	for k := 1; k < len(sizes); k++ {
 		leap, digits := float64(anyLeap), strconv.FormatFloat(sizes[k], 'f', -1, 64)
@@ -80,7 +93,7 @@ func standInThreshold(p *engine.Problem) float64 {
 		case strings.TrimRight(digits, "0") == "1":
 			leap = roundLeap
 		}
-		if sizes[k] >= 999 && sizes[k] >= leap*sizes[k-1] {
+		if sizes[k] >= leastStandIn && sizes[k] >= leap*sizes[k-1] {
 			return sizes[k]
 		}
 	}

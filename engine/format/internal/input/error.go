@@ -1,7 +1,9 @@
 package input
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -70,6 +72,13 @@ func (f *Faults) Add(build func() Fault) {
 // Addf records a fault that has no place.
 func (f *Faults) Addf(message string, args ...any) {
 	f.Add(func() Fault { return Fault{Message: fmt.Sprintf(message, args...)} })
+}
+
+// SortByPlace puts the faults in reading order, after those that have no place.
+func (f *Faults) SortByPlace() {
+	slices.SortStableFunc(f.list.Faults, func(a, b Fault) int {
+		return cmp.Or(cmp.Compare(a.Sheet, b.Sheet), cmp.Compare(a.Row, b.Row), cmp.Compare(a.Column, b.Column))
+	})
 }
 
 // AskDecimal sets [Error.NeedsDecimal].

@@ -92,6 +92,7 @@ func Read(sheets []*sheet.Sheet, options input.Options) (*input.Import, error) {
 	r.applySettings(found.Settings)
 	r.questionCosts(options)
 	result.Warnings = r.Sentences()
+	r.SortByPlace()
 	return result, r.Err()
 }
 
