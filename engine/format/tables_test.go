@@ -76,6 +76,8 @@ func TestTextbookTable(t *testing.T) {
 		{name: "a source after the demands", text: ",A,B,C,Supply // P,4,7,x,20 // Demand,12,11,10 // Q,6,3,5,25"},
 		{name: "lists of amounts", text: ",A,B,C // P,4,7,x // Q,6,3,5 //  // Plant,Town,Capacity // Q,Ayr,25 // P,Ely,20 //  // Demand // C,10 // A,12 // B,11"},
 		{name: "lists decide the direction", text: ",P,Q // A,4,6 // B,7,3 // C,x,5 //  // name,supply,demand // P,20, // Q,25, // A,,12 // B,,11 // C,,10"},
+		{name: "bare lists across", text: ",A,B,C // P,4,7,x // Q,6,3,5 //  // Supply // Q,P // 25,20 //  // Demand // A,B,C // 12,11,10"},
+		{name: "a total without a name", text: plainTable + " // ,10,10,5,45", warning: "row 5"},
 		{name: "demands across", text: ",A,B,C,Supply // P,4,7,x,20 // Q,6,3,5,25 //  // ,C,B,A // Demand,10,11,12"},
 		{
 			name: "names that look like words of ours", text: "cost,X,M,Depot,Supply // Acme Supply,4,7,x,20 // 's-Hertogenbosch,6,3,5,25 // Demand,12,11,10",
@@ -141,6 +143,7 @@ func TestRouteList(t *testing.T) {
 		{name: "lists of amounts", text: "source,destination,cost // " + routeRows + amounts},
 		{name: "lists by title", text: "Plant,Warehouse,Cost // " + routeRows + " // Supply // P,20 // Q,25 // Demand // Shop,Amount // A,12 // B,11 // C,10"},
 		{name: "lists with more columns", text: "from,to,c // " + routeRows + " //  // No,Name,Lat,Supply // 7,P,51.5,20 // 8,Q,48.1,25 //  // Shop,Demand // A,12 // B,11 // C,10"},
+		{name: "lists with towns", text: "Depot,City,Cost // " + routeRows + " //  // Depot,City,Lat,Supply // P,Ayr,55,20 // Q,Ely,52,25 //  // Store,City,Demand,Price // A,Rye,12,1 // B,Rye,11,1 // C,Rye,10,1"},
 		{name: "lists at the side", text: "from,to,cost,,source,supply,,shop,demand // P,A,4,,P,20,,A,12 // P,B,7,,Q,25,,B,11 // Q,A,6,,,,,C,10 // Q,B,3 // Q,C,5"},
 		{name: "rows of amounts alone", text: "source,destination,cost,supply,demand // " + routeRows + " // P,,,20 // Q,,,25 // ,A,,,12 // ,B,,,11 // ,C,,,10"},
 		{name: "title, total and note", text: "Routes, March //  // " + full + " // Total,,25 //  // Checked, but not final"},

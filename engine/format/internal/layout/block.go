@@ -97,7 +97,7 @@ func (b *Block) String() string {
 	if row == Absent {
 		row = b.Rows[0]
 	}
-	return "the table at " + sheet.Address(row, b.NameColumn) + onSheet(b.Sheet())
+	return "the table at " + sheet.Address(row, max(b.NameColumn, 0)) + onSheet(b.Sheet())
 }
 
 func onSheet(s *sheet.Sheet) string {

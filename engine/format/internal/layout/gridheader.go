@@ -185,55 +185,6 @@ func (s *scanner) endsWithin(steps int) bool {
 	return false
 }
 
-// bareList returns the block for rows of a name and a number whose title or
-// sheet alone says that they are supplies or demands.
-func (s *scanner) bareList() *Block {
-	title := s.area.sheet.Name
-	if len(s.prose) > 0 {
-		last := s.area.row(s.prose[len(s.prose)-1])
-		if column, text := last.Next(0); last.Width() == column+1 && words.AmountOf(text).Known() {
-			title = text
-		} else if s.at > len(s.prose) {
-			return nil
-		}
-	} else if s.at > 0 {
-		return nil
-	}
-	side := words.AmountOf(title)
-	if !side.Known() || amountHeading(s.ahead(0)) != Absent {
-		return nil
-	}
-	b, row := newBlock(s.area, Absent), s.ahead(0)
-	if filled, _ := row.Count(); filled > 1 && !withNumbers(row) {
-		b.Header, row = row, s.ahead(1)
-	}
-	b.NameColumn, _ = row.Next(0)
-	if _, values := row.Within(b.NameColumn+1, row.Width()).Count(); values != 1 {
-		return nil
-	}
-	for column, text := range row.Within(b.NameColumn+1, row.Width()).Cells() {
-		if cell.IsValue(text) {
-			b.AmountColumn[side] = column
-		}
-	}
-	return b
-}
-
-func (s *scanner) takeBareList() bool {
-	b := s.bareList()
-	if b == nil {
-		return false
-	}
-	s.open(b)
-	if b.Header.Index != Absent {
-		s.at++
-	}
-	b.Rows = []int{s.ahead(0).Index}
-	s.at++
-	s.takeGridBody(b)
-	return true
-}
-
 func (s *scanner) takeGrid() bool {
 	b := s.takeGridHeader()
 	if b != nil {

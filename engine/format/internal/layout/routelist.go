@@ -24,8 +24,10 @@ func NameColumns(header sheet.Row) (columns [2]int, found bool) {
 			middles = append(middles, column)
 		}
 	}
-	if missing := slices.Index(columns[:], Absent); missing >= 0 && len(middles) > 0 {
-		columns[missing] = middles[0]
+	for _, middle := range middles {
+		if missing := slices.Index(columns[:], Absent); missing >= 0 {
+			columns[missing] = middle
+		}
 	}
 	return columns, !slices.Contains(columns[:], Absent)
 }
@@ -54,10 +56,23 @@ func routeColumnsOf(header sheet.Row) (columns *RouteColumns, rivals []int) {
 			columns.Unknown = append(columns.Unknown, column)
 		}
 	}
-	if len(columns.Matrices) == 0 && len(columns.Unknown) == 0 {
+	if len(columns.Matrices) == 0 && len(columns.Unknown) == 0 || strongest["c"] < words.Plain && isPlaceList(header, names) {
 		return nil, nil
 	}
 	return columns, rivals
+}
+
+// isPlaceList knows headings such as "Store, City, Demand, Price", where the
+// second name only says where the first is.
+func isPlaceList(header sheet.Row, names [2]int) bool {
+	var amounts [2]bool
+	for _, text := range header.Cells() {
+		if side := words.AmountOf(text); side.Known() {
+			amounts[side] = true
+		}
+	}
+	vague := [2]bool{words.IsMiddle(header.At(names[0])), words.IsMiddle(header.At(names[1]))}
+	return vague[0] && vague[1] || (vague[0] || vague[1]) && amounts[0] != amounts[1]
 }
 
 // routeHeader tells a route list from a matrix whose corner and destinations

@@ -51,8 +51,28 @@ func (r *reader) trim(b *layout.Block) {
 	}
 	b.Columns = kept
 	if hasCells(b) {
+		r.trimUnnamedTotal(b)
 		r.checkTotals(b, totals)
 	}
+}
+
+// trimUnnamedTotal drops a last row that has no name and adds up those above it.
+func (r *reader) trimUnnamedTotal(b *layout.Block) {
+	above, last := b.Rows[:len(b.Rows)-1], b.Row(b.Rows[len(b.Rows)-1])
+	if first := b.Columns[0]; len(above) > 1 && last.At(b.NameColumn) == "" && cell.IsNumber(last.At(first)) && addsUp(b, above, last) {
+		b.Rows = above
+		r.Warn("Left out row %d of %v as a total: it has no name, and is the sum of the others.", last.Index+1, b)
+	}
+}
+
+// addsUp judges a row of totals by its first column.
+func addsUp(b *layout.Block, rows []int, totals sheet.Row) bool {
+	first := b.Columns[0]
+	parts := make([]string, len(rows))
+	for k, index := range rows {
+		parts[k] = b.Row(index).At(first)
+	}
+	return isSum(totals.At(first), parts, b.Row(slices.Max(b.AmountRow[:])).At(first))
 }
 
 // checkTotals warns of a row or column called "Total" that is no sum, as it may
@@ -72,14 +92,7 @@ func (r *reader) checkTotals(b *layout.Block, totalColumns []int) {
 	}
 	for _, index := range b.Totals[:min(len(b.Totals), mostChecked)] {
 		row := b.Row(index)
-		if filled, _ := row.Within(first, last+1).Count(); 2*filled <= len(b.Columns) {
-			continue
-		}
-		var parts []string
-		for _, part := range rowNames(b, first) {
-			parts = append(parts, part.text())
-		}
-		if !isSum(row.At(first), parts, b.Row(slices.Max(b.AmountRow[:])).At(first)) {
+		if filled, _ := row.Within(first, last+1).Count(); 2*filled > len(b.Columns) && !addsUp(b, b.Rows, row) {
 			r.Warn("Left out row %d of %v as a total, though it is not the sum of the others.", index+1, b)
 		}
 	}
