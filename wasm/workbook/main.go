@@ -1,7 +1,8 @@
 //go:build js && wasm
 
 // Command workbook is the program of the worker that reads and writes xlsx
-// files. It is as large as the rest of the site, so it starts on first use.
+// files, and reads any other file that is too large for the page's thread. It
+// is as large as the rest of the site, so it starts on first use.
 package main
 
 import (
@@ -9,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/bulkplan/bulkplan/engine/format"
 	"github.com/bulkplan/bulkplan/engine/format/workbook"
 	"github.com/bulkplan/bulkplan/wasm/internal/protocol"
 	"github.com/bulkplan/bulkplan/wasm/internal/webworker"
@@ -27,7 +29,11 @@ func handle(_ *worker.Call, message protocol.Message) ([]byte, error) {
 	var file bytes.Buffer
 	switch message.Kind {
 	case protocol.ReadWorkbook:
-		answer.Import, err = workbook.Read(request.File, request.Options)
+		read := format.Read
+		if format.IsWorkbook(request.File) {
+			read = workbook.Read
+		}
+		answer.Import, err = read(request.File, request.Options)
 	case protocol.WriteWorkbook:
 		err = workbook.Write(&file, request.Problem)
 	case protocol.WriteResultWorkbook:
