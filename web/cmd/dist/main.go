@@ -77,11 +77,15 @@ func (r *release) addSite() error {
 	if err != nil {
 		return err
 	}
-	return r.add("site", zipFormat, files, "LICENSE")
+	if err := r.addLicenses(files, checkout.Wasm, "./wasm/..."); err != nil {
+		return err
+	}
+	return r.add("site", zipFormat, files)
 }
 
 func (r *release) addCommand(target checkout.Target) error {
-	program, err := r.source.Compile("./engine/cmd/bulkplan", target, "-X main.version="+r.version)
+	const pkg = "./engine/cmd/bulkplan"
+	program, err := r.source.Compile(pkg, target, "-X main.version="+r.version)
 	if err != nil {
 		return err
 	}
@@ -92,16 +96,22 @@ func (r *release) addCommand(target checkout.Target) error {
 	case "darwin":
 		system = "macos"
 	}
-	return r.add(system+"-"+target.Arch, format, site.Files{name: program}, "LICENSE", "README.md")
+	files := site.Files{name: program}
+	if err := r.addLicenses(files, target, pkg); err != nil {
+		return err
+	}
+	return r.add(system+"-"+target.Arch, format, files)
 }
 
-// add writes an archive of the files and of some of the checkout's documents.
-func (r *release) add(part string, format archiveFormat, files site.Files, documents ...string) (err error) {
-	for _, name := range documents {
-		if files[name], err = os.ReadFile(r.source.Path(name)); err != nil {
-			return err
-		}
+func (r *release) addLicenses(files site.Files, target checkout.Target, packages string) (err error) {
+	if files["LICENSE"], err = os.ReadFile(r.source.Path("LICENSE")); err != nil {
+		return err
 	}
+	files["THIRD-PARTY-LICENSES"], err = r.source.Licenses(target, packages)
+	return err
+}
+
+func (r *release) add(part string, format archiveFormat, files site.Files) error {
 	folder := fmt.Sprintf("bulkplan-%s-%s", r.version, part)
 	archive, err := format.pack(folder, files)
 	if err != nil {

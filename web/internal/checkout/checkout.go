@@ -16,6 +16,8 @@ type Dir string
 // Target is a platform, in Go's names.
 type Target struct{ OS, Arch string }
 
+func (t Target) env() []string { return []string{"GOOS=" + t.OS, "GOARCH=" + t.Arch, "CGO_ENABLED=0"} }
+
 // Wasm is the target of everything that runs in the browser.
 var Wasm = Target{"js", "wasm"}
 
@@ -48,9 +50,8 @@ func (d Dir) build(pkg string, target Target, flags ...string) ([]byte, error) {
 	}
 	defer os.RemoveAll(folder)
 	program := filepath.Join(folder, "program")
-	env := []string{"GOOS=" + target.OS, "GOARCH=" + target.Arch, "CGO_ENABLED=0"}
 	args := append([]string{"build", "-trimpath", "-buildvcs=false", "-o", program}, flags...)
-	if _, err := d.runGo(env, append(args, pkg)...); err != nil {
+	if _, err := d.runGo(target.env(), append(args, pkg)...); err != nil {
 		return nil, err
 	}
 	return os.ReadFile(program)
