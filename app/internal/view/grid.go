@@ -82,7 +82,7 @@ func (g *gridView) fit() {
 
 // measureColumns goes by the first rows and columns, so that scrolling changes no width.
 func (g *gridView) measureColumns() {
-	const sampled, padding, narrowest, heatLabel = 12, 18, 46, 44
+	const sampled, padding, narrowest, heatLabel = 12, 20, 46, 44
 	d, size := g.bench().Draft(), g.size()
 	width := func(text string) float64 { return svg.Width(text, cellFont) }
 	// Of the default names, the last is the longest.

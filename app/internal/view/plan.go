@@ -19,8 +19,10 @@ import (
 
 const (
 	routesPerPage, sourcesPerPage = 15, 50
-	promptRoutes                  = 2000
-	planDelay                     = 100 * time.Millisecond
+	// mostServed is how many destinations are named under a source's bar.
+	mostServed   = 500
+	promptRoutes = 2000
+	planDelay    = 100 * time.Millisecond
 )
 
 // planView is how the lists of the plan are paged and filtered.
@@ -86,7 +88,7 @@ func (p *page) loads(problem *engine.Problem, plan *engine.Plan) ui {
 			h("div.row.spread", h("b", problem.SourceName(i)),
 				h("span.amount", when(load.Sign() > 0 && load.Cmp(supply) == 0, h("span.tag", "full")), figure.Decimal(load)+" of "+figure.Decimal(supply))),
 			bar,
-			h("p.note.served", cmp.Or(strings.Join(destinations, ", "), "Not used")))
+			h("p.note.served", cmp.Or(figure.List(len(destinations), mostServed, func(j int) string { return destinations[j] }), "Not used")))
 	})
 	return h("div.loads", h("div.row.spread", h("h3", "Load of each source"), pages), h("ul", testID("loads-list"), rows))
 }

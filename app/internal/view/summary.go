@@ -187,6 +187,9 @@ func gap(problem *engine.Problem, plan *engine.Plan, bound float64) (amount, per
 }
 
 func effort(progress engine.Progress) string {
+	if progress.Nodes == 0 {
+		return figure.Duration(progress.Elapsed)
+	}
 	return figure.Duration(progress.Elapsed) + " and " + figure.Count(int(progress.Nodes), "node")
 }
 

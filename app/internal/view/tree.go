@@ -74,12 +74,14 @@ func (p *page) treePane() ui {
 	item := p.followBench()
 	layout, camera, region := t.layout, t.camera, t.camera.Region(t.layout)
 	transform := fmt.Sprintf("matrix(%g 0 0 %g %.1f %.1f)", camera.ScaleX(layout), camera.Scale, camera.X, camera.Y)
+	// On screen this changes nothing. On paper it scales the view to the page.
+	viewBox := svg.Command("0 0 ", max(1, camera.Width), max(1, camera.Height))
 	nodes := p.memo("nodes", func() ui { return drawing(layout.Draw(region, item)) }, layout, region, item)
 	return h("div.tree-pane",
 		p.memo("tree tools", p.treeTools, t.folds.SpreadAll, layout),
 		h("div.tree", testID("tree"), p.treeListeners(), classIf(t.gesture.dragged, "dragging"),
 			attrs{"id", "tree", "tabindex", 0, "role", "tree", "aria-label", "Partition of the plans", "aria-activedescendant", item.ID(), "data-items", layout.Len()},
-			drawing(svg.New("svg", "role", "group"), drawing(svg.New("g", "data-role", "camera", "transform", transform), nodes))),
+			drawing(svg.New("svg", "role", "group", "viewBox", viewBox), drawing(svg.New("g", "data-role", "camera", "transform", transform), nodes))),
 		p.memo("node", func() ui { return p.nodeDetails(item) }, item, b.SolvingNode))
 }
 
