@@ -49,7 +49,7 @@ func TestSelectingInTheTreeShowsThePlanEverywhere(t *testing.T) {
 	tab.Type(kb.Home + kb.ArrowRight)
 	awaitValue(tab, "29/9")
 	tab.Click("[role=treeitem][aria-selected=true] [data-role=handle]")
-	tab.WaitGone(treeNode("Rank 4"))
+	tab.WaitGone(treeNode("Rank 6"))
 	tab.Click(`[data-rank="6"]`)
 	tab.Wait(`[role=treeitem][aria-selected=true][data-heading="Rank 6"]`)
 	tab.Click("#panel-plan")

@@ -118,7 +118,7 @@ func (p *page) nodeDetails(item *tree.Item) ui {
 		return h("div.node-details", testID("node"), h("p", figure.Count(item.Hidden, "more node")+", none of them ranked. Press Enter to show them."))
 	}
 	heading, value := b.Nodes().Caption(item.Node)
-	holds := "The root holds every plan. Each child holds those that first differ from its parent's plan at one destination."
+	holds := "The root holds every plan. Its children share out the rest: each keeps some routes of this plan, and drops the next."
 	if included, excluded := tree.Constraints(b.Nodes(), item.Node); excluded != nil {
 		holds = "Holds the plans " + tree.DescribeRoutes(included, excluded, b.Outcome.Draft.RouteName) + "."
 	}
