@@ -32,7 +32,8 @@ func (c Camera) Start(l *Layout, item *Item) Camera {
 	if c.fitScale(l) >= legibleScale {
 		return c.Fit(l)
 	}
-	c = c.centred(l, comfortableScale)
+	twoColumns := c.Width / (l.pitch() + nodeWidth + 2*margin)
+	c = c.centred(l, max(legibleScale, min(comfortableScale, twoColumns)))
 	c.X = max(0, c.X)
 	if c.Y < 0 {
 		c.Y = min(0, max(c.Height/2-item.Y*c.Scale, c.Height-l.Height*c.Scale))

@@ -87,15 +87,15 @@ func (p *page) answer() ui {
 		distance = note("It is " + comparedWith(o.Problem, display.Plan.Value, o.Best().Value) + " the best.")
 	}
 	switch {
-	case run != nil && (o == nil || run.Progress.Elapsed >= chartAfter):
-		course = searchCourse(run)
+	case run != nil && !b.CanAnalyse() && (o == nil || run.Progress.Elapsed >= chartAfter):
+		course = searchCourse(run, b.Leading())
 	case o != nil:
 		finding = p.finding(o)
 		// The distance takes the place of the proof, so that choosing a plan does not shift the page.
 		if distance == nil && o.BestProven {
 			course = note("The proof took " + effort(o.Progress) + ".")
 		} else if o.Best() != nil && !o.BestProven {
-			course = searchCourse(&o.Run)
+			course = searchCourse(&o.Run, o.Best())
 		}
 	case b.Faults.Any():
 		finding = note("The best plan appears here as soon as every cell has a number.")
@@ -194,15 +194,15 @@ func effort(progress engine.Progress) string {
 }
 
 // searchCourse says how far a search without a proof has come, and charts a long one.
-func searchCourse(run *workbench.Run) ui {
+func searchCourse(run *workbench.Run, best *engine.Plan) ui {
 	if len(run.Bound) == 0 {
 		return nil
 	}
 	progress := run.Progress
 	bound := figure.Bound(progress.Bound, run.Problem.Maximize)
 	standing := note("No plan yet, after " + effort(progress) + ". None can beat " + bound + ".")
-	if progress.Best != nil {
-		text, percent := gap(run.Problem, progress.Best, progress.Bound)
+	if best != nil {
+		text, percent := gap(run.Problem, best, progress.Bound)
 		if percent != "" {
 			text += " (" + percent + ")"
 		}

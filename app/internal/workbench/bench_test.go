@@ -19,13 +19,17 @@ import (
 // worstPlan is the last of the six plans of the paper's example, of value 35/6.
 var worstPlan = []int{0, 2, 2, 1}
 
-// stalling reports the worst plan, and finds no other before it is stopped.
-func stalling(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
-	plan, _, err := engine.Check(p, worstPlan)
-	options.Progress(engine.Progress{Best: &plan, Bound: 1})
-	<-ctx.Done()
-	return &engine.Result{Status: engine.Feasible, Plans: []engine.Plan{plan}, Bound: 1}, err
+// stallingAt reports a plan, and finds no other before it is stopped.
+func stallingAt(assignment []int) solveFunc {
+	return func(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
+		plan, _, err := engine.Check(p, assignment)
+		options.Progress(engine.Progress{Best: &plan, Bound: 1})
+		<-ctx.Done()
+		return &engine.Result{Status: engine.Feasible, Plans: []engine.Plan{plan}, Bound: 1}, err
+	}
 }
+
+var stalling = stallingAt(worstPlan)
 
 func crashing(_ context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
 	plan, _, _ := engine.Check(p, worstPlan)
@@ -89,6 +93,18 @@ func TestAStoppedSearchDoesNotDisplaceABetterAnswer(t *testing.T) {
 		r.expect("solving", "27/11")
 		r.Stop()
 		r.expect("optimal", "27/11")
+	})
+}
+
+func TestASecondSearchShowsItsPlanOnceThatIsBetter(t *testing.T) {
+	withRig(t, func(_ *testing.T, r *rig) {
+		r.script(stalling, stallingAt([]int{1, 0, 2, 2}))
+		r.OpenExample(example.All()[0])
+		r.settle()
+		r.Stop()
+		r.expect("feasible", "35/6")
+		r.Solve()
+		r.expect("solving", "23/9")
 	})
 }
 

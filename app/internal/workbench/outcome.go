@@ -96,7 +96,7 @@ func merged(last, next *Outcome) *Outcome {
 	if last.BestProven {
 		result.Bound = last.Result.Bound
 	}
-	kept.Result, kept.BestProven, kept.tree = &result, last.BestProven, nil
+	kept.Result, kept.Progress.Bound, kept.BestProven, kept.tree = &result, result.Bound, last.BestProven, nil
 	return &kept
 }
 
@@ -132,10 +132,19 @@ type Display struct {
 	Stale bool
 }
 
-// Display returns the selected plan or, while a search has none to offer that
-// matches the data, the best that it has found so far.
+// Leading returns the best plan known for the data of the running search, or nil.
+func (b *Bench) Leading() *engine.Plan {
+	found := b.Run.Progress.Best
+	if o := b.Outcome; o != nil && o.Best() != nil && o.Draft.SamePlans(b.Run.Draft) &&
+		(found == nil || Worse(o.Problem, found.Value, o.Best().Value).Sign() >= 0) {
+		return o.Best()
+	}
+	return found
+}
+
+// Display returns the selected plan, or else the best of a running search if that is news.
 func (b *Bench) Display() Display {
-	if run := b.Run; run != nil && run.Progress.Best != nil && (b.Shown == nil || b.Stale) {
+	if run := b.Run; run != nil && run.Progress.Best != nil && b.Leading() == run.Progress.Best {
 		return Display{run.Problem, run.Progress.Best, !run.Draft.SamePlans(b.Draft())}
 	}
 	if b.Outcome == nil {
