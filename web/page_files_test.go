@@ -38,6 +38,9 @@ func TestOpeningEachLayout(t *testing.T) {
 	tab.WaitText(hook("import"), "empty")
 	tab.WaitText(hook("stand-in"), "Derby")
 
+	// A file of this size is read in a worker.
+	tab.OpenFile("large.json", []byte(`{"supply": [1], "demand": [1], "c": [[7]]}`+strings.Repeat(" ", 2<<20)))
+	awaitValue(tab, "7")
 	tab.OpenFile("two.txt", []byte("2\n1 1\n5\n1\n1\n1 1\n8\n1\n1\n"))
 	awaitValue(tab, "5")
 	tab.Click(hook("import") + " .action")

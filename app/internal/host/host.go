@@ -20,7 +20,7 @@ type Services struct {
 // Workbooks reads and writes xlsx files. Its methods block, and the first call
 // may have to fetch their code.
 type Workbooks interface {
-	// Read refuses a file with a *format.Error.
+	// Read takes any other kind of file too, and refuses one with a *format.Error.
 	Read(ctx context.Context, file []byte, options format.ReadOptions) (*format.Import, error)
 	WriteProblem(ctx context.Context, p *engine.Problem) ([]byte, error)
 	WriteResult(ctx context.Context, p *engine.Problem, result *engine.Result) ([]byte, error)

@@ -3,6 +3,8 @@ package view
 import (
 	"fmt"
 	"slices"
+
+	"github.com/bulkplan/bulkplan/app/internal/svg"
 )
 
 func button(selector string, do func(), parts ...any) ui {
@@ -102,4 +104,8 @@ func (p *pager) slice(what string, total, size int) (first, end int, controls ui
 		h("span", fmt.Sprintf("%d–%d of %d", first+1, end, total)),
 		iconButton(iconLeft, "Previous "+what, func() { p.page-- }, enabled(first > 0)),
 		iconButton(iconRight, "Next "+what, func() { p.page++ }, enabled(end < total))))
+}
+
+func chart(id string, picture svg.Node, keys ...ui) ui {
+	return h("figure.chart", testID(id), picture, h("figcaption", keys))
 }

@@ -7,10 +7,8 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/bulkplan/bulkplan/app/internal/diagram"
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
-	"github.com/bulkplan/bulkplan/app/internal/svg"
 	"github.com/bulkplan/bulkplan/app/internal/workbench"
 	"github.com/bulkplan/bulkplan/engine"
 )
@@ -178,81 +176,4 @@ func (p *page) finding(o *workbench.Outcome) ui {
 		return h("div.notice.warning", testID("stand-in"), bullets(o.Warnings))
 	}
 	return nil
-}
-
-// gap writes how much better than a plan a bound leaves room for, and as a share if there is one.
-func gap(problem *engine.Problem, plan *engine.Plan, bound float64) (amount, percent string) {
-	room := max(0, figure.Float(workbench.Worse(problem, plan.Value, new(big.Rat).SetFloat64(bound))))
-	return figure.Bound(room, true), figure.Percent(room, figure.Float(plan.Value))
-}
-
-func effort(progress engine.Progress) string {
-	if progress.Nodes == 0 {
-		return figure.Duration(progress.Elapsed)
-	}
-	return figure.Duration(progress.Elapsed) + " and " + figure.Count(int(progress.Nodes), "node")
-}
-
-// searchCourse says how far a search without a proof has come, and charts a long one.
-func searchCourse(run *workbench.Run, best *engine.Plan) ui {
-	if len(run.Bound) == 0 {
-		return nil
-	}
-	progress := run.Progress
-	bound := figure.Bound(progress.Bound, run.Problem.Maximize)
-	standing := note("No plan yet, after " + effort(progress) + ". None can beat " + bound + ".")
-	if best != nil {
-		text, percent := gap(run.Problem, best, progress.Bound)
-		if percent != "" {
-			text += " (" + percent + ")"
-		}
-		standing = h("dl.facts", fact("No plan can beat", bound), h("div", testID("gap"), h("dt", "Gap: off by at most"), h("dd", text)), fact("Searched for", effort(progress)))
-	}
-	if progress.Elapsed < chartAfter {
-		return h("div", standing)
-	}
-	return h("div", standing, chart("search-chart", diagram.Search(run.Best, run.Bound), h("span.key", "Best value"), h("span.key.bound", "Bound")))
-}
-
-func chart(id string, picture svg.Node, keys ...ui) ui {
-	return h("figure.chart", testID(id), picture, h("figcaption", keys))
-}
-
-// rankingAdvice offers the fast method where the ranking method cannot finish.
-func (p *page) rankingAdvice() ui {
-	b := p.bench
-	gaveUp := b.Run == nil && b.Outcome != nil && b.Outcome.Options.Method == engine.Ranking && b.Outcome.Refusal == nil &&
-		(b.Outcome.Result.Status == engine.Feasible || b.Outcome.Result.Status == engine.Unknown)
-	hopeless := b.Run != nil && b.Run.Options.Method == engine.Ranking && b.Draft().Routes() > rankingRoutes
-	return when(gaveUp || hopeless, h("div.notice.warning", testID("too-large"), h("div",
-		h("strong", "Too large for the ranking method"),
-		h("p", "It must visit every plan whose Q is better than the optimum, and here there are too many."),
-		button("", func() { b.SetMethod(engine.Fast) }, testID("use-fast"), "Use the fast method"))))
-}
-
-func (p *page) settings() ui {
-	b := p.bench
-	limits := []time.Duration{10 * time.Second, time.Minute, 5 * time.Minute, 30 * time.Minute, 0}
-	if !slices.Contains(limits, b.Settings.TimeLimit) {
-		limits = append(limits, b.Settings.TimeLimit)
-	}
-	var limitChoices []choice[time.Duration]
-	for _, limit := range limits {
-		label := "None"
-		if limit > 0 {
-			label = figure.Duration(limit)
-		}
-		limitChoices = append(limitChoices, choice[time.Duration]{limit, label})
-	}
-	methods := []choice[engine.Method]{{engine.Fast, "Fast"}, {engine.Ranking, "Ranking, step by step"}}
-	return h("div.fields.settings",
-		field("Method", dropdown("method", methods, b.Settings.Method, p.setMethod)),
-		field("Time limit", dropdown("time-limit", limitChoices, b.Settings.TimeLimit, b.SetTimeLimit)))
-}
-
-func (p *page) setMethod(method engine.Method) {
-	p.bench.SetMethod(method)
-	if method == engine.Ranking {
-		p.showPanel(rankingPanel)
-	}
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
 	"github.com/bulkplan/bulkplan/app/internal/tree"
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format"
 	"github.com/bulkplan/bulkplan/engine/sample"
 )
 
@@ -196,6 +197,17 @@ func TestOpeningNeverDestroysWork(t *testing.T) {
 		}
 		newTab(t, r.browser, entries[1].ID).expect("optimal", "26/11")
 		newTab(t, r.browser, "").expect("optimal", "7")
+	})
+}
+
+func TestLargeFiles(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.OpenText(`{"supply": [1], "demand": [1], "c": [[7]]}` + strings.Repeat(" ", largeText))
+		r.expect("optimal", "7")
+		r.OpenFile("huge.csv", format.MaxBytes+1, nil)
+		if faults := r.notice(InputError).Details; !strings.Contains(faults[0], "limit") {
+			t.Errorf("a file past the limit gave %q", faults)
+		}
 	})
 }
 

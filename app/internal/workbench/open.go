@@ -13,13 +13,17 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format"
 )
 
-// pastedName stands in for the file name of a table from the clipboard.
-const pastedName = "Pasted table"
+const (
+	// pastedName stands in for the file name of a table from the clipboard.
+	pastedName = "Pasted table"
+	// largeText is the size in bytes past which reading takes longer than starting a worker.
+	largeText = 1 << 20
+)
 
 // OpenFile opens a file of a given size. Content may block.
 func (b *Bench) OpenFile(name string, size int, content func() ([]byte, error)) {
 	if size > format.MaxBytes {
-		b.refuse(name, fmt.Errorf("the file has %d MB, and the limit is %d MB", size>>20, format.MaxBytes>>20), nil)
+		b.refuse(name, fmt.Errorf("the file is larger than the limit of %d MB", format.MaxBytes>>20), nil)
 		return
 	}
 	b.read(source{sync.OnceValues(content), format.ReadOptions{FileName: name}})
@@ -39,13 +43,7 @@ type source struct {
 func (b *Bench) read(from source) {
 	b.Opening = from.options.FileName
 	b.start(&b.reading, func(ctx context.Context, post func(func())) {
-		var imported *format.Import
-		data, err := from.content()
-		if err == nil && format.IsWorkbook(data) {
-			imported, err = b.services.Workbooks.Read(ctx, data, from.options)
-		} else if err == nil {
-			imported, err = format.Read(data, from.options)
-		}
+		imported, err := b.parse(ctx, from)
 		post(func() {
 			b.Opening = ""
 			if err != nil {
@@ -56,6 +54,22 @@ func (b *Bench) read(from source) {
 			b.Notify(b.importNotice(from, imported))
 		})
 	})
+}
+
+// parse leaves workbooks to their worker, and so too any text that would hold
+// the page for long, unless that worker cannot be had.
+func (b *Bench) parse(ctx context.Context, from source) (*format.Import, error) {
+	data, err := from.content()
+	if err != nil {
+		return nil, err
+	}
+	if workbook := format.IsWorkbook(data); workbook || len(data) > largeText {
+		imported, err := b.services.Workbooks.Read(ctx, data, from.options)
+		if _, refused := errors.AsType[*format.Error](err); err == nil || refused || workbook || ctx.Err() != nil {
+			return imported, err
+		}
+	}
+	return format.Read(data, from.options)
 }
 
 func (b *Bench) refuse(name string, err error, decimalChoices []Action) {

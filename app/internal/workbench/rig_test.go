@@ -2,6 +2,7 @@ package workbench
 
 import (
 	"context"
+	"errors"
 	"sync"
 	"testing"
 	"testing/synctest"
@@ -11,6 +12,7 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/host"
 	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format"
 )
 
 type solveFunc func(context.Context, *engine.Problem, engine.Options) (*engine.Result, error)
@@ -40,7 +42,7 @@ func withRig(t *testing.T, test func(*testing.T, *rig)) {
 
 func newTab(t *testing.T, browser *hosttest.Browser, workID string) *rig {
 	r := &rig{t: t, browser: browser, posted: make(chan func(), 1000)}
-	r.Bench = New(host.Services{Solver: testSolver{r}, Browser: browser}, func(change func()) { r.posted <- change })
+	r.Bench = New(host.Services{Solver: testSolver{r}, Workbooks: offlineWorkbooks{}, Browser: browser}, func(change func()) { r.posted <- change })
 	r.Resume(workID)
 	r.settle()
 	return r
@@ -94,6 +96,12 @@ func (r *rig) notice(topic Topic) *Notice {
 	}
 	r.t.Fatalf("there is no notice on %s", topic)
 	return nil
+}
+
+type offlineWorkbooks struct{ host.Workbooks }
+
+func (offlineWorkbooks) Read(context.Context, []byte, format.ReadOptions) (*format.Import, error) {
+	return nil, errors.New("the network is down")
 }
 
 type testSolver struct{ *rig }

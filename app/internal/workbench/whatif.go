@@ -1,10 +1,8 @@
 package workbench
 
 import (
-	"cmp"
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
@@ -33,57 +31,6 @@ type Baseline struct {
 	Proven bool
 }
 
-// Heat holds, for each route, how much worse the best plan through it is.
-type Heat struct {
-	routes map[engine.Route]engine.Alternative
-	// Settled counts the routes whose figure is exact or that no plan uses, out of Total.
-	Settled, Total int
-	// Greatest is the largest figure so far.
-	Greatest float64
-	Running  bool
-	// Batches counts the updates.
-	Batches int
-}
-
-// At returns what is known of a route.
-func (h *Heat) At(route engine.Route) (engine.Alternative, bool) {
-	alternative, known := h.routes[route]
-	return alternative, known
-}
-
-// Cheapest lists up to count routes outside a plan whose figure is exact, the least first.
-func (h *Heat) Cheapest(plan []int, count int) (cheapest []engine.Alternative) {
-	for route, alternative := range h.routes {
-		if alternative.Regret != nil && plan[route.Destination] != route.Source {
-			cheapest = append(cheapest, alternative)
-		}
-	}
-	slices.SortFunc(cheapest, func(a, b engine.Alternative) int {
-		return cmp.Or(cmp.Compare(a.AtLeast, b.AtLeast), a.Route.Destination-b.Route.Destination, a.Route.Source-b.Route.Source)
-	})
-	return cheapest[:min(len(cheapest), count)]
-}
-
-func settled(a engine.Alternative) bool { return a.Infeasible || a.Regret != nil }
-
-func (h *Heat) add(batch []engine.Alternative) {
-	for _, alternative := range batch {
-		if settled(h.routes[alternative.Route]) {
-			continue
-		}
-		h.routes[alternative.Route] = alternative
-		if settled(alternative) {
-			h.Settled++
-		}
-	}
-	// A route with a great bound may have turned out to have no plan at all.
-	h.Greatest = 0
-	for _, alternative := range h.routes {
-		h.Greatest = max(h.Greatest, alternative.AtLeast)
-	}
-	h.Batches++
-}
-
 // Gains is what more supply at one source would gain.
 type Gains struct {
 	// Curve is nil while the search runs.
@@ -110,28 +57,6 @@ func (b *Bench) resumeAnalyses() {
 	if b.gainsWanted && b.Gains == nil {
 		b.findGains()
 	}
-}
-
-// ShowHeat switches the heat map on or off.
-func (b *Bench) ShowHeat(on bool) {
-	if b.HeatOn = on; !on && b.Heat != nil && b.Heat.Settled < b.Heat.Total {
-		b.heatSearch.abandon()
-		b.Heat = nil
-	}
-	b.resumeAnalyses()
-}
-
-func (b *Bench) fillHeat() {
-	problem, best, limit := b.Outcome.Problem, b.Outcome.Best().Assignment, b.Settings.TimeLimit
-	heat := &Heat{routes: map[engine.Route]engine.Alternative{}, Total: b.Draft().Routes(), Running: true}
-	b.Heat = heat
-	b.start(&b.heatSearch, func(ctx context.Context, post func(func())) {
-		err := b.services.Solver.Alternatives(ctx, problem, best, limit, func(batch []engine.Alternative) { post(func() { heat.add(batch) }) })
-		post(func() {
-			heat.Running = false
-			b.failed("The heat map could not be finished", err)
-		})
-	})
 }
 
 // WantGains says whether the gains of more supply are in view, and for which source.
