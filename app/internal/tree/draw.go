@@ -1,7 +1,6 @@
 package tree
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -120,8 +119,8 @@ func (l *Layout) drawItem(item *Item, selected bool) svg.Node {
 	if item.Parent != nil && !item.Bundle {
 		branch := l.Nodes.Branch(item.Node)
 		included = l.includedLabel(branch.Included)
-		excluded = svg.Clip("not "+l.routeName(branch.Excluded), edgeFont, l.labelWidth)
-		description += "; " + DescribeRoutes(branch.Included, []engine.Route{branch.Excluded}, l.routeName)
+		excluded = l.routeLabel("not ", branch.Excluded, "")
+		description += "; " + DescribeRoutes(l.names, branch.Included, []engine.Route{branch.Excluded})
 	}
 	node := svg.New("g", "id", item.ID(), "role", "treeitem", "data-heading", heading, "aria-level", strconv.Itoa(item.Depth+1),
 		"aria-selected", strconv.FormatBool(selected), "data-state", item.State.String(),
@@ -141,25 +140,6 @@ func (l *Layout) drawItem(item *Item, selected bool) svg.Node {
 	)
 }
 
-// includedLabel names as many routes as fit, from the last, which is the one
-// that sets a node apart from the sibling before it.
-func (l *Layout) includedLabel(routes []engine.Route) (label string) {
-	names := ""
-	for rest, route := range slices.Backward(routes) {
-		names = strings.TrimSuffix(l.routeName(route)+", "+names, ", ")
-		more := ""
-		if rest > 0 {
-			more = " +" + strconv.Itoa(rest)
-		}
-		clipped := svg.Clip("with "+names, edgeFont, l.labelWidth-svg.Width(more, edgeFont))
-		if label != "" && clipped != "with "+names {
-			break
-		}
-		label = clipped + more
-	}
-	return label
-}
-
 // handleOutline is a ring with a minus or, on a folded node, a plus.
 func handleOutline(item *Item) string {
 	if !item.Foldable() {
@@ -171,16 +151,4 @@ func handleOutline(item *Item) string {
 		outline += svg.Command("M", centre, -3.5) + "v7"
 	}
 	return outline
-}
-
-// DescribeRoutes puts a node's constraints into words.
-func DescribeRoutes(included, excluded []engine.Route, routeName func(engine.Route) string) string {
-	const few = 12
-	list := func(routes []engine.Route) string {
-		return figure.List(len(routes), few, func(k int) string { return routeName(routes[k]) })
-	}
-	if len(included) == 0 {
-		return "without " + list(excluded)
-	}
-	return "with " + list(included) + ", but without " + list(excluded)
 }

@@ -5,7 +5,6 @@ import (
 	"sort"
 
 	"github.com/bulkplan/bulkplan/app/internal/svg"
-	"github.com/bulkplan/bulkplan/engine"
 )
 
 const (
@@ -46,7 +45,7 @@ type Item struct {
 type Layout struct {
 	Nodes         Nodes
 	Width, Height float64
-	routeName     func(engine.Route) string
+	names         Names
 	labelWidth    float64
 	hides         bool
 	// columns holds the items of each depth, from the top down.
@@ -55,15 +54,15 @@ type Layout struct {
 }
 
 // NewLayout lays out the nodes that the folds leave visible. The node to keep is never bundled.
-func NewLayout(nodes Nodes, folds Folds, keep int, routeName func(engine.Route) string) *Layout {
-	l := &Layout{Nodes: nodes, routeName: routeName, labelWidth: narrowestLabel, items: map[Key]*Item{}}
+func NewLayout(nodes Nodes, folds Folds, keep int, names Names) *Layout {
+	l := &Layout{Nodes: nodes, names: names, labelWidth: narrowestLabel, items: map[Key]*Item{}}
 	children := make([][]int, nodes.Len())
 	for node := 1; node < nodes.Len(); node++ {
 		parent := nodes.Branch(node).Parent
 		children[parent] = append(children[parent], node)
 	}
 	for _, child := range children[0] {
-		label := "with " + routeName(nodes.Branch(child).Excluded) + " +00"
+		label := "with " + routeName(names, nodes.Branch(child).Excluded) + " +00"
 		l.labelWidth = min(widestLabel, max(l.labelWidth, svg.Width(label, edgeFont)))
 	}
 	var grow func(item *Item)

@@ -30,9 +30,11 @@ func (n testNodes) State(node int) State { return n.states[node] }
 
 func (n testNodes) Caption(node int) (heading, value string) { return "Node", fmt.Sprint(node) }
 
-func routeName(route engine.Route) string {
-	return fmt.Sprint("<script>&\x01 → 東京", route.Destination)
-}
+type testNames struct{}
+
+func (testNames) SourceName(int) string { return "<script>&\x01" + strings.Repeat(" and so on", 5) }
+
+func (testNames) DestinationName(destination int) string { return fmt.Sprint("東京", destination) }
 
 // grown returns a tree in which random leaves get up to fanOut children.
 func grown(seed uint64, size, fanOut int) testNodes {
@@ -49,13 +51,13 @@ func grown(seed uint64, size, fanOut int) testNodes {
 	return n
 }
 
-func spread(nodes Nodes) *Layout { return NewLayout(nodes, Folds{SpreadAll: true}, 0, routeName) }
+func spread(nodes Nodes) *Layout { return NewLayout(nodes, Folds{SpreadAll: true}, 0, testNames{}) }
 
 func TestNothingOverlapsAndNothingIsLost(t *testing.T) {
 	for seed := range uint64(60) {
 		nodes, folds := grown(seed, 300, 1+int(seed)), NewFolds()
 		folds.SpreadAll = seed%2 == 0
-		l := NewLayout(nodes, folds, 0, routeName)
+		l := NewLayout(nodes, folds, 0, testNames{})
 		accounted := 0
 		for _, column := range l.columns {
 			trunkEnd := 0.0
@@ -92,10 +94,10 @@ func TestFoldingAndArrows(t *testing.T) {
 	}
 	folds := NewFolds()
 	folds.Folded[2] = true
-	if folded := NewLayout(nodes, folds, 0, routeName).Find(Key{Node: 4}); folded.Node != 2 || folded.Hidden != 2 {
+	if folded := NewLayout(nodes, folds, 0, testNames{}).Find(Key{Node: 4}); folded.Node != 2 || folded.Hidden != 2 {
 		t.Errorf("a folded node is found as %+v", folded)
 	}
-	if folds.Reveal(nodes, 4); NewLayout(nodes, folds, 0, routeName).Len() != 5 {
+	if folds.Reveal(nodes, 4); NewLayout(nodes, folds, 0, testNames{}).Len() != 5 {
 		t.Error("revealing a node did not unfold its parent")
 	}
 }
@@ -155,8 +157,11 @@ func TestFileKeepsNamesAsText(t *testing.T) {
 		}
 	}
 	for node := 1; node < nodes.Len(); node++ {
-		if want := fmt.Sprint("<script>&\uFFFD → 東京", node); !strings.Contains(text.String(), want) {
-			t.Errorf("the file lacks %q", want)
+		// The tooltip has the names in full, and the edge as much of the long one as fits.
+		for _, want := range []string{"<script>&\uFFFD and so on", fmt.Sprint("so on → 東京", node), fmt.Sprint("… → 東京", node)} {
+			if !strings.Contains(text.String(), want) {
+				t.Errorf("the file lacks %q", want)
+			}
 		}
 	}
 }

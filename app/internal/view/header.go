@@ -16,7 +16,7 @@ func (p *page) header() ui {
 		h("div.brand",
 			h("img", attrs{"src", "icon.svg", "alt", "", "role", "presentation", "width", 28, "height", 28}),
 			h("h1", "Bulkplan"),
-			h("p", "Gives each destination one source, and proves the plan the best.")),
+			h("p", "Finds the best source for every destination, with proof.")),
 		h("nav", attrs{"aria-label", "Main"},
 			p.menu("new", "New", p.newItems),
 			button(".quiet", chooseFile, attrs{"title", "Open a workbook, CSV, JSON or OR-Library file"}, icon(iconOpen), "Open"),

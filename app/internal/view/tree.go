@@ -55,7 +55,7 @@ func (p *page) followBench() *tree.Item {
 func (p *page) layOutTree() {
 	b, t := p.bench, &p.tree
 	before := t.layout
-	t.layout = tree.NewLayout(b.Nodes(), t.folds, b.Selected.Node, b.Outcome.Draft.RouteName)
+	t.layout = tree.NewLayout(b.Nodes(), t.folds, b.Selected.Node, b.Outcome.Problem)
 	item := t.layout.Find(b.Selected)
 	if before == nil || !t.steered {
 		t.camera = t.camera.Start(t.layout, item)
@@ -120,7 +120,7 @@ func (p *page) nodeDetails(item *tree.Item) ui {
 	heading, value := b.Nodes().Caption(item.Node)
 	holds := "The root holds every plan. Its children share out the rest: each keeps some routes of this plan, and drops the next."
 	if included, excluded := tree.Constraints(b.Nodes(), item.Node); excluded != nil {
-		holds = "Holds the plans " + tree.DescribeRoutes(included, excluded, b.Outcome.Draft.RouteName) + "."
+		holds = "Holds the plans " + tree.DescribeRoutes(b.Outcome.Problem, included, excluded) + "."
 	}
 	var action ui
 	switch {
