@@ -3,6 +3,7 @@
 package web_test
 
 import (
+	"net/http"
 	"slices"
 	"strings"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/bulkplan/bulkplan/web/internal/browsertest"
+	"github.com/bulkplan/bulkplan/web/internal/site"
 )
 
 // The other tests pass by the absence of faults, so the harness must be seen to catch them.
@@ -42,9 +44,13 @@ func TestHarnessCatchesFaults(t *testing.T) {
 }
 
 func TestHarnessActsAsAUser(t *testing.T) {
-	page := browsertest.Open(t)
-	page.Run(`document.body.innerHTML = '<textarea></textarea><a download="a.txt">save</a>';
-		document.querySelector("a").href = URL.createObjectURL(new Blob(["saved"]));
+	host := browsertest.NewHost(t)
+	host.Wrap(func(http.Handler) http.Handler {
+		return site.Files{"index.html": []byte(`<link rel="icon" href="data:,"><textarea></textarea><a download="a.txt">save</a>`)}
+	})
+	page := host.NewProfile()
+	page.Visit(host.URL)
+	page.Run(`document.querySelector("a").href = URL.createObjectURL(new Blob(["saved"]));
 		document.querySelector("textarea").ondrop = event => { event.preventDefault(); event.target.title = event.dataTransfer.files[0].name }`)
 	page.Click("textarea")
 	page.Type("東京 ")
