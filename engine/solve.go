@@ -110,7 +110,7 @@ func (s *solver) solve() (*Result, error) {
 	case s.options.Method == Ranking:
 		return s.rank()
 	}
-	options := search.Options{Top: s.options.top(), Stop: s.spent, Watch: s.watch, Peers: s.options.Peers}
+	options := search.Options{Top: s.options.top(), Stop: s.spent, Watch: s.watch, BranchAlways: s.options.branchAlways, Peers: s.options.Peers}
 	workers := s.options.Workers
 	if workers == 0 {
 		workers = runtime.GOMAXPROCS(0)

@@ -70,14 +70,14 @@ func beatsBound(p *engine.Problem, value *big.Rat, bound float64) bool {
 
 func TestFastMethodMatchesEnumeration(t *testing.T) {
 	forSeeds(t, 4000, 700, func(seed uint64, p *engine.Problem) error {
-		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1})
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}.BranchAlways(seed%3 > 0))
 		return err
 	})
 }
 
 func TestFastMethodMatchesEnumerationOnDeeperTrees(t *testing.T) {
 	forSeeds(t, 150, 20000, func(seed uint64, p *engine.Problem) error {
-		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1})
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}.BranchAlways(seed%3 > 0))
 		return err
 	})
 }
@@ -103,7 +103,7 @@ func TestStoppedSearchReportsAValidBound(t *testing.T) {
 			return nil
 		}
 		for _, polls := range []int{0, 1, 2, 3, 5, 9} {
-			options := engine.Options{Top: topFor(seed), Method: engine.Method(seed / 5 % 2), Workers: 1}
+			options := engine.Options{Top: topFor(seed), Method: engine.Method(seed / 5 % 2), Workers: 1}.BranchAlways(true)
 			result, err := engine.Solve(&countdown{context.Background(), polls}, p, options)
 			if err != nil {
 				return err

@@ -14,15 +14,14 @@ import "math"
 const (
 	// maxStates and maxFlips end a solve on subset-sum-like input. The bound
 	// stays valid, but may then exceed the selection's profit.
-	maxFlips = 64
+	maxStates = 600
+	maxFlips  = 64
 	// maxTableStates does the same for Tabulate.
+	maxTableStates = 75
 	// tieTolerance, relative to the profit, keeps rounding noise from passing
 	// for room to improve. It is added to the bound.
 	tieTolerance = 0x1p-49
 )
-
-var MaxStates = 600
-var MaxTableStates = 300
 
 // Item is something to pack. Its profit is positive, and it fits the empty knapsack.
 type Item struct {
@@ -85,15 +84,15 @@ func (s *Solver) Solve(capacity int64, known, tolerance float64) (bound float64,
 	bestFlips, unexplored := uint64(0), 0.0
 	s.listFlips(s.base.ceiling - best - tolerance)
 	for done := 0; ; done++ {
-		ahead, any := s.nextFlip(done, s.base.ceiling-best-tolerance)
-		if !any {
+		ahead, found := s.nextFlip(done, s.base.ceiling-best-tolerance)
+		if !found {
 			break
 		}
 		highest := s.keepPromising(&ahead, best+tolerance)
 		if len(s.states) == 0 {
 			break
 		}
-		if done == maxFlips || len(s.states) > MaxStates {
+		if done == maxFlips || len(s.states) > maxStates {
 			unexplored = highest
 			break
 		}
@@ -120,10 +119,10 @@ func (s *Solver) Tabulate(floor float64) {
 	s.dropped = min(floor, s.base.ceiling)
 	s.listFlips(s.base.ceiling - floor)
 	for done := 0; ; done++ {
-		if _, any := s.nextFlip(done, s.base.ceiling-floor); !any {
+		if _, found := s.nextFlip(done, s.base.ceiling-floor); !found {
 			return
 		}
-		if done == maxFlips || len(s.states) > MaxTableStates {
+		if done == maxFlips || len(s.states) > maxTableStates {
 			s.dropped = s.base.ceiling - s.flips[done].loss
 			return
 		}
@@ -146,6 +145,9 @@ func (s *Solver) Within(change int64) float64 {
 
 // Ceiling is a cheaper and weaker Within that needs no table.
 func (s *Solver) Ceiling(change int64) float64 { return s.base.ceiling + s.rate*float64(change) }
+
+// Rate returns the last knapsack's r, which is 0 if all items fit.
+func (s *Solver) Rate() float64 { return s.rate }
 
 // takeGreedily moves the items of the highest profit per load to the front, as
 // many as fit, by a weighted quickselect. It returns their profit.

@@ -15,9 +15,15 @@ import (
 const (
 	// nearSources is how many of its cheapest sources a destination tries.
 	nearSources = 5
-	// widenAfter is how many rounds without a plan make it try them all.
-	widenAfter         = 25
-	fineRise, fineFall = 1.25, 0.8
+	// widenAfter is how many rounds without a plan make it start to try more,
+	// and maxBarren how many make Repair give up.
+	widenAfter, maxBarren = 25, 100
+	// nearRoutes is how many routes for each source are tried at first.
+	nearRoutes = 30
+	// A fine is the relaxation's price plus a surcharge, which starts at a
+	// fraction of the spread. Overload raises both; a plan cuts the surcharge.
+	firstSurcharge                         = 0.1
+	fineRise, surchargeRise, surchargeFall = 0.07, 0.35, 0.5
 )
 
 // Search is a running local search.
@@ -26,8 +32,12 @@ type Search struct {
 	meter *relax.Meter
 	// weights is by route, and infinite where there is none.
 	weights []float64
-	// ranked lists each destination's sources, cheapest first.
-	ranked [][]int32
+	// ranked lists each destination's sources, cheapest first, and targets those that it tries.
+	ranked, targets [][]int32
+	// detours holds, like ranked, each source's charge above the cheapest.
+	detours [][]float64
+	// nearDetour is the largest detour tried at first.
+	nearDetour float64
 
 	assignment []int32
 	members    [][]int32
@@ -67,19 +77,56 @@ func New(m *model.Model, meter *relax.Meter, prices *relax.Prices, start []int32
 	for i := range s.fines {
 		s.excess[i] = -m.Supply[i]
 		s.floors = append(s.floors, prices.PerLoad[i])
-		s.fines[i] = prices.PerLoad[i] + relax.Tune[38]*prices.Spread/prices.TypicalLoad(i)
+		s.fines[i] = prices.PerLoad[i] + firstSurcharge*prices.Spread/prices.TypicalLoad(i)
 	}
 	for j, i := range start {
 		s.join(int32(j), i)
 	}
-	meter.Spend(2 * len(s.weights))
+	s.measureDetours(prices)
+	s.widen(0)
+	meter.Spend(4 * len(s.weights))
 	return s
+}
+
+// measureDetours picks a detour that leaves each source a few dozen routes to
+// try. With many destinations to a source, most are then never looked at.
+func (s *Search) measureDetours(prices *relax.Prices) {
+	var near []float64
+	all := make([]float64, 0, len(s.weights))
+	for j, sources := range s.ranked {
+		start, least := len(all), prices.Charge(int(sources[0]), j)
+		for _, i := range sources {
+			all = append(all, prices.Charge(int(i), j)-least)
+		}
+		s.detours = append(s.detours, all[start:])
+		near = append(near, all[start+1:min(len(all), start+nearSources)]...)
+	}
+	s.nearDetour = math.Inf(1)
+	if enough := nearRoutes * s.model.Sources; enough < len(near) {
+		slices.Sort(near)
+		s.nearDetour = max(near[enough], 1e-3*prices.Spread)
+	}
+}
+
+// widen sets the targets: the near ones, doubled in number and detour so many times.
+func (s *Search) widen(times int) {
+	s.targets = s.targets[:0]
+	limit := math.Ldexp(s.nearDetour, 2*times)
+	for j, sources := range s.ranked {
+		count := 1
+		for count < min(len(sources), nearSources<<times) && s.detours[j][count] <= limit {
+			count++
+		}
+		s.targets = append(s.targets, sources[:count])
+	}
+	clear(s.looked)
+	s.meter.Spend(5 * len(s.ranked))
 }
 
 // Repair runs until so many rounds have ended in a plan. It gives up, with
 // false, when too many in a row have not.
 func (s *Search) Repair(plans int, found func(assignment []int32)) bool {
-	for plans > 0 && s.barren < 3*widenAfter && !s.meter.Stopped {
+	for plans > 0 && s.barren < maxBarren && !s.meter.Stopped {
 		if s.Run(1, found); s.barren == 0 {
 			plans--
 		}
@@ -99,16 +146,21 @@ func (s *Search) Run(rounds int, found func(assignment []int32)) {
 			s.Closest, s.leastOverload = slices.Clone(s.withEverySource()), overload
 		}
 		if s.barren++; overload == 0 {
+			if s.barren > widenAfter {
+				s.widen(0)
+			}
 			s.barren = 0
 			found(s.withEverySource())
+		} else if s.barren >= widenAfter && s.barren < maxBarren && s.barren%5 == 0 {
+			s.widen(1 + (s.barren-widenAfter)/5)
 		}
 		s.clock++
 		for i, excess := range s.excess {
 			if overload == 0 {
-				s.fines[i] = s.floors[i] + (s.fines[i]-s.floors[i])*relax.Tune[37]
+				s.fines[i] = s.floors[i] + (s.fines[i]-s.floors[i])*surchargeFall
 				s.changed[i] = s.clock
 			} else if excess > 0 {
-				s.fines[i] = s.fines[i]*(1+(relax.Tune[36]-1)*0.2) + (s.fines[i]-s.floors[i])*(relax.Tune[36]-1)
+				s.fines[i] += fineRise*s.fines[i] + surchargeRise*(s.fines[i]-s.floors[i])
 				s.changed[i] = s.clock
 			}
 		}
@@ -124,104 +176,6 @@ func (s *Search) descend() {
 			moved = s.improve(int32(j)) || moved
 		}
 	}
-}
-
-// move sends a destination to a source and, unless partner is -1, sends a
-// destination of that source on to another.
-type move struct {
-	change              float64
-	to, partner, onward int32
-}
-
-// improve makes the best move of one destination, if any gains: a shift, a swap,
-// or a shift that pushes another destination on to a third source.
-func (s *Search) improve(j int32) bool {
-	from := s.assignment[j]
-	targets := s.ranked[j]
-	if s.barren < widenAfter {
-		targets = targets[:min(len(targets), nearSources)]
-	}
-	since, best := s.looked[j], move{change: -s.threshold, to: -1}
-	s.escapes[j] = move{change: math.Inf(1)}
-	for _, to := range targets {
-		if to == from {
-			continue
-		}
-		if change := s.arrival(j, to); change < s.escapes[j].change {
-			s.escapes[j] = move{change: change, to: to}
-		}
-		if s.changed[from] >= since || s.changed[to] >= since {
-			s.tryTarget(j, to, &best)
-		}
-	}
-	s.meter.Spend(2 * len(targets))
-	s.clock++
-	s.looked[j] = s.clock
-	if best.to < 0 {
-		return false
-	}
-	s.relocate(j, best.to)
-	if best.partner >= 0 {
-		s.relocate(best.partner, best.onward)
-	}
-	return true
-}
-
-// arrival returns what a destination adds at a source, in weight and fine.
-func (s *Search) arrival(j, to int32) float64 {
-	route := int(to)*len(s.assignment) + int(j)
-	return s.weights[route] + fined(s.excess[to]+s.model.Load[route], s.fines[to]) - fined(s.excess[to], s.fines[to])
-}
-
-// tryTarget looks for a better move among those that send j to a given source.
-func (s *Search) tryTarget(j, to int32, best *move) {
-	from, n := s.assignment[j], int32(len(s.assignment))
-	fromWeights, fromLoads := s.weights[from*n:][:n], s.model.Load[from*n:][:n]
-	toWeights, toLoads := s.weights[to*n:][:n], s.model.Load[to*n:][:n]
-	fromExcess, fromFine := s.excess[from]-fromLoads[j], s.fines[from]
-	toExcess, toFine := s.excess[to]+toLoads[j], s.fines[to]
-	base := toWeights[j] - fromWeights[j] - fined(s.excess[from], fromFine) - fined(s.excess[to], toFine)
-	vacated := fined(fromExcess, fromFine)
-	if change := base + vacated + fined(toExcess, toFine); change < best.change {
-		*best = move{change, to, -1, -1}
-	}
-	s.meter.Spend(4 + 3*len(s.members[to]))
-	for _, k := range s.members[to] {
-		evicted := base - toWeights[k] + fined(toExcess-toLoads[k], toFine)
-		if change := evicted + fromWeights[k] + fined(fromExcess+fromLoads[k], fromFine); change < best.change {
-			*best = move{change, to, k, from}
-		}
-		// The escape may be stale, so it only picks what to work out afresh.
-		if escape := &s.escapes[k]; evicted+vacated+escape.change < best.change && escape.to != from && escape.to != to {
-			if change := evicted + vacated + s.arrival(k, escape.to); change < best.change {
-				*best = move{change, to, k, escape.to}
-			}
-		}
-	}
-}
-
-func fined(excess int64, fine float64) float64 {
-	if excess > 0 {
-		return fine * float64(excess)
-	}
-	return 0
-}
-
-func (s *Search) relocate(j, to int32) {
-	from := s.assignment[j]
-	members := s.members[from]
-	members[slices.Index(members, j)] = members[len(members)-1]
-	s.members[from] = members[:len(members)-1]
-	s.excess[from] -= s.model.Load[int(from)*len(s.assignment)+int(j)]
-	s.changed[from] = s.clock
-	s.join(j, to)
-}
-
-func (s *Search) join(j, to int32) {
-	s.assignment[j] = to
-	s.members[to] = append(s.members[to], j)
-	s.excess[to] += s.model.Load[int(to)*len(s.assignment)+int(j)]
-	s.changed[to] = s.clock
 }
 
 // withEverySource returns the assignment after giving each unused source that

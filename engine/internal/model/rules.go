@@ -125,3 +125,24 @@ func (r *Rules) Admits(assignment []int32) bool {
 	}
 	return true
 }
+
+// PlainlyInfeasible reports whether a destination has no route, or the least
+// loads add up to more than all supply.
+func (r *Rules) PlainlyInfeasible() bool {
+	var room int64
+	for _, supply := range r.Supply {
+		room += supply
+	}
+	for j := range r.Destinations {
+		least := int64(-1)
+		for route := j; route < len(r.Allowed); route += r.Destinations {
+			if r.Allowed[route] && (least < 0 || r.Load[route] < least) {
+				least = r.Load[route]
+			}
+		}
+		if room -= least; least < 0 || room < 0 {
+			return true
+		}
+	}
+	return false
+}

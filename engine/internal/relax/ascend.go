@@ -7,6 +7,14 @@ import (
 	"github.com/bulkplan/bulkplan/engine/internal/model"
 )
 
+const (
+	// The proximal step grows when the bundles predict well, and decays when they
+	// twice promise a gain and bring as great a loss.
+	stepGrowth, stepDecay = 1.35, 0.8
+	// maxSweeps limits the rounds of rebalancing behind one proposal.
+	maxSweeps = 12
+)
+
 // Effort limits an ascent.
 type Effort struct {
 	Iterations int
@@ -44,12 +52,12 @@ func (n *Node) Ascend(effort Effort) (bound float64, rising bool) {
 		case gain > 0:
 			bound, conceded = reached, n.conceded
 			n.price, n.trial = n.trial, n.price
-			if failures = 0; gain > Tune[27]*expected {
-				n.step *= Tune[8]
+			if failures = 0; gain > expected/2 {
+				n.step *= stepGrowth
 			}
-		case gain < -Tune[35]*expected:
-			if failures++; failures >= int(Tune[3]) {
-				n.step *= Tune[9]
+		case gain < -expected:
+			if failures++; failures == 2 {
+				n.step *= stepDecay
 				failures = 0
 			}
 		}
@@ -74,18 +82,18 @@ func (n *Node) propose(bound, worthwhile float64) float64 {
 			}
 		}
 	}
-	tolerance := Tune[11] * worthwhile / float64(len(n.active))
+	tolerance := 0.1 * worthwhile / float64(len(n.active))
 	expected := 0.0
-	for sweep := range int(Tune[6]) {
+	for sweep := range maxSweeps {
 		work, progress := 4*len(n.free), 0.0
 		for _, src := range n.active {
-			spent, imbalance := src.bundle.rebalance(trial, step, tolerance)
+			spent, saved := src.bundle.rebalance(trial, step, tolerance)
 			work += spent
-			progress += imbalance
+			progress += saved
 		}
 		n.meter.Spend(work)
 		expected = n.predict() - bound
-		if sweep > 0 && progress < Tune[13]*expected || expected <= worthwhile {
+		if sweep > 0 && progress < 0.1*expected || expected <= worthwhile {
 			break
 		}
 	}
@@ -184,6 +192,7 @@ func (n *Node) pack(src *source, prices []float64) (earned, offered float64) {
 		knownProfit = -1
 	}
 	earned, better := solver.Solve(src.left, knownProfit, n.tolerance)
+	src.rate = solver.Rate()
 	n.meter.Spend(solver.Work + 5*src.bundle.count)
 	members := n.members[:0]
 	if !better {

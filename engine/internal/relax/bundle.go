@@ -5,8 +5,13 @@ import (
 	"math/bits"
 )
 
-// maxPackings is how many packings a source remembers.
-const maxPackings = 32
+const (
+	// maxPackings is how many packings a source remembers.
+	maxPackings = 32
+	// A packing without a share is dropped after maxIdle iterations, and after
+	// inheritedIdle it is no longer passed on to the node's children.
+	maxIdle, inheritedIdle = 8, 4
+)
 
 // packing is a set of destinations that fits one source.
 type packing struct {
@@ -43,7 +48,7 @@ func (b *bundle) restore(members []int32, share float64) {
 	p := b.next()
 	p.members, p.share, p.idle = append(p.members[:0], members...), share, 0
 	if share == 0 {
-		p.idle = 2
+		p.idle = inheritedIdle / 2
 	}
 	b.count++
 }
@@ -82,7 +87,7 @@ func (b *bundle) makeRoom() {
 		p := &b.packings[c]
 		if p.idle++; p.share > 0 {
 			p.idle = 0
-		} else if p.idle > int(Tune[12]) {
+		} else if p.idle > maxIdle {
 			b.remove(c)
 		}
 	}
@@ -151,8 +156,8 @@ func (b *bundle) best(prices []float64) (members []int32, profit float64) {
 
 // rebalance shifts shares towards the packings that are cheapest at the trial
 // multipliers, which fall by step for each unit of cover that they gain. It
-// returns the work done, and the first imbalance that it found.
-func (b *bundle) rebalance(trial []float64, step, tolerance float64) (work int, imbalance float64) {
+// returns the work done, and about twice what the shifts saved.
+func (b *bundle) rebalance(trial []float64, step, tolerance float64) (work int, saved float64) {
 	if b.count < 2 {
 		return 0, 0
 	}
@@ -176,7 +181,7 @@ func (b *bundle) rebalance(trial []float64, step, tolerance float64) (work int, 
 		}
 		gaining, losing := &packings[to].overlap, &packings[from].overlap
 		moved := min(shares[from], difference/(step*float64(gaining[to]+losing[from]-2*gaining[from])))
-		imbalance += moved * difference
+		saved += moved * difference
 		shares[from] -= moved
 		shares[to] += moved
 		moved *= step
@@ -195,7 +200,7 @@ func (b *bundle) rebalance(trial []float64, step, tolerance float64) (work int, 
 			work += len(p.members)
 		}
 	}
-	return work, imbalance
+	return work, saved
 }
 
 // extremes returns the cheapest packing, and the dearest that has a share.

@@ -75,38 +75,3 @@ func clamp(value, high float64) float64 {
 	}
 	return 0
 }
-
-// Candidate is a route to branch on.
-type Candidate struct {
-	Route, Destination int32
-	// Share is the route's part in the fractional plan.
-	Share float64
-	// In and Out are what including and excluding it cost the bound at least,
-	// as of the last Eliminate.
-	In, Out float64
-}
-
-// Candidates returns, for each free destination, its route of the largest share.
-// The list is valid until the next call.
-func (n *Node) Candidates() []Candidate {
-	n.spreadShares()
-	candidates := n.candidates[:0]
-	for _, j := range n.free {
-		candidates = append(candidates, Candidate{Destination: j, Share: -1, Out: 1e300})
-	}
-	for _, src := range n.active {
-		for k := range src.routes {
-			r := &src.routes[k]
-			c, other := &candidates[n.slot[r.destination]], r.in
-			if n.share[r.id] > c.Share {
-				if other = c.In; c.Share < 0 {
-					other = c.Out
-				}
-				c.Route, c.Share, c.In = r.id, n.share[r.id], r.in
-			}
-			c.Out = min(c.Out, other)
-		}
-	}
-	n.candidates = candidates
-	return candidates
-}

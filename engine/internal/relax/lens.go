@@ -70,6 +70,14 @@ func (l Lens) approach(at model.Terms, share float64) Lens {
 	return l
 }
 
+// Confine returns the lens for another sector. The tangent keeps its distance
+// from the given sums' L, and stays at or above 0, as the margins assume.
+func (l Lens) Confine(sector Sector, at model.Terms) Lens {
+	l.Tangent = max(0, l.Tangent+sector.root(at.D, at.E)-l.root(at.D, at.E))
+	l.Sector = sector
+	return l
+}
+
 // Blur returns how much the tangent loses at the given sums.
 func (l Lens) Blur(at model.Terms) float64 {
 	miss := l.root(at.D, at.E) - l.Tangent

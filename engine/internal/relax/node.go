@@ -40,17 +40,23 @@ type Node struct {
 
 	knapsack      knapsack.Solver
 	members       []int32
+	enumeration   enumeration
 	savedPackings []int32
 	savedShares   []float64
+	hasTwins      bool
 	candidates    []Candidate
 }
 
 type source struct {
 	// first is the id of the route to destination 0.
-	first  int32
-	index  int32
-	left   int64
-	needy  bool
+	first int32
+	index int32
+	// kind is the first source with the same terms on every route.
+	kind  int32
+	left  int64
+	needy bool
+	// rate is the price of load in its last knapsack.
+	rate   float64
 	routes []route
 	bundle bundle
 }
@@ -76,6 +82,7 @@ func NewNode(m *model.Model, meter *Meter) *Node {
 	for i := range n.sources {
 		n.sources[i].first, n.sources[i].index = int32(i*destinations), int32(i)
 	}
+	n.findTwins()
 	return n
 }
 
@@ -96,17 +103,6 @@ func (n *Node) appendOpen(ids []int32) []int32 {
 		}
 	}
 	return ids
-}
-
-// Exclude closes a route.
-func (n *Node) Exclude(id int32) { n.open[id] = false }
-
-// Include closes the other routes to a route's destination.
-func (n *Node) Include(id int32) {
-	destinations := n.model.Destinations
-	for other := int(id) % destinations; other < len(n.open); other += destinations {
-		n.open[other] = n.open[other] && other == int(id)
-	}
 }
 
 // Propagate settles each destination that has one route left, and closes routes

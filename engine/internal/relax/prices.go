@@ -1,11 +1,21 @@
 package relax
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
 	"github.com/bulkplan/bulkplan/engine/internal/model"
+)
+
+// These are in units of Prices.Spread.
+const (
+	// stiffness is how far a source's price rises for an overload of all its usual load.
+	stiffness = 2.5
+	// shortlistReach is the largest detour of a shortlisted route. The lists are
+	// redrawn once a price has moved by relistDrift.
+	shortlistReach, relistDrift = 1.5, 1.0
+	// firstStep is the proximal step that a Node starts with.
+	firstStep = 0.07
 )
 
 // Prices solves the linear relaxation approximately, by the method of
@@ -89,12 +99,14 @@ func (p *Prices) Restart(lens Lens, perLoad []float64) {
 		slices.Sort(gaps)
 		p.Spread = gaps[len(gaps)/2]
 	}
-	// A price rise of one spread drives off about half of a source's destinations.
-	perDestination := Tune[0] * p.Spread / max(2, float64(p.model.Destinations)/float64(p.model.Sources))
+	perDestination := stiffness * p.Spread / max(2, float64(p.model.Destinations)/float64(p.model.Sources))
 	for i, load := range p.typicalLoad {
 		p.stiffness[i] = perDestination / (load * load)
 	}
 }
+
+// Lens returns the lens that Bound holds for.
+func (p *Prices) Lens() Lens { return p.lens }
 
 // Aim changes the lens, keeping prices and shares.
 func (p *Prices) Aim(lens Lens) {
@@ -118,7 +130,7 @@ func (p *Prices) Aim(lens Lens) {
 func (p *Prices) Improve(updates int) {
 	listed, drift := 0, math.Inf(1)
 	for ; updates > 0 && !p.meter.Stopped; updates-- {
-		if drift > Tune[31]*p.Spread*Tune[32] {
+		if drift > relistDrift*p.Spread {
 			listed = p.shortlist()
 		}
 		for _, options := range p.shortlists {
@@ -144,7 +156,7 @@ func (p *Prices) shortlist() (listed int) {
 	p.shortlists, p.listedAt = p.shortlists[:0], append(p.listedAt[:0], p.PerLoad...)
 	for _, options := range p.options {
 		_, least, _ := p.cheapest(options)
-		limit, count := least+Tune[31]*p.Spread, 0
+		limit, count := least+shortlistReach*p.Spread, 0
 		for k := range options {
 			if o := &options[k]; o.share > 0 || o.weight+p.PerLoad[o.source]*o.load <= limit {
 				p.pressure[o.source] += p.stiffness[o.source] * o.share * o.load
@@ -230,26 +242,6 @@ func (p *Prices) Bound() (surplus float64, at model.Terms) {
 	return surplus + constant - model.Margin(m.Sources+m.Destinations, size+math.Abs(constant)), at
 }
 
-// Rounded gives each destination the source with its largest share.
-func (p *Prices) Rounded() []int32 {
-	assignment := make([]int32, len(p.options))
-	for j, options := range p.options {
-		largest := -1.0
-		for k := range options {
-			if o := &options[k]; o.share > largest {
-				assignment[j], largest = o.source, o.share
-			}
-		}
-	}
-	return assignment
-}
-
-// Charge returns a route's weight with the price of its load.
-func (p *Prices) Charge(source, destination int) float64 {
-	route := source*p.model.Destinations + destination
-	return p.Weights[route] + p.PerLoad[source]*float64(p.model.Load[route])
-}
-
 // Detours calls visit with each allowed route, and with how much using it
 // raises the bound at least: its charge above its destination's cheapest.
 func (p *Prices) Detours(visit func(route int32, extra float64)) {
@@ -270,7 +262,7 @@ func (p *Prices) Detours(visit func(route int32, extra float64)) {
 func (p *Prices) Root() *State {
 	m := p.model
 	s := &State{
-		Lens: p.lens, Step: Tune[1] * p.Spread, Settled: Settled{Sums: m.Start, CostSize: math.Abs(m.Start.Cost)},
+		Lens: p.lens, Step: firstStep * p.Spread, Settled: Settled{Sums: m.Start, CostSize: math.Abs(m.Start.Cost)},
 		Left: slices.Clone(m.Supply), Needy: slices.Clone(m.Needy),
 	}
 	for j, options := range p.options {
@@ -284,26 +276,4 @@ func (p *Prices) Root() *State {
 		}
 	}
 	return s
-}
-
-// TypicalLoad returns the mean load of a source's routes, and at least 1.
-func (p *Prices) TypicalLoad(source int) float64 { return p.typicalLoad[source] }
-
-// Ranked returns each destination's sources in the order of their charge.
-func (p *Prices) Ranked() [][]int32 {
-	ranked := make([][]int32, len(p.options))
-	all := make([]int32, 0, len(p.Weights))
-	charges := make([]float64, p.model.Sources)
-	for j, options := range p.options {
-		start := len(all)
-		for k := range options {
-			o := &options[k]
-			charges[o.source] = o.weight + p.PerLoad[o.source]*o.load
-			all = append(all, o.source)
-		}
-		ranked[j] = all[start:]
-		slices.SortFunc(ranked[j], func(a, b int32) int { return cmp.Compare(charges[a], charges[b]) })
-		p.meter.Spend(20 * len(options))
-	}
-	return ranked
 }

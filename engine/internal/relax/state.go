@@ -57,7 +57,7 @@ func (s *Settled) add(terms *model.Terms) {
 }
 
 // Load makes the node stand for a state. Propagate must follow, after any
-// calls of Include and Exclude.
+// call of Decide.
 func (n *Node) Load(s *State) {
 	for _, src := range n.active {
 		for _, r := range src.routes {
@@ -78,7 +78,7 @@ func (n *Node) Load(s *State) {
 		end := src.first + int32(n.model.Destinations)
 		for ; len(routes) > 0 && routes[0] < end; routes = routes[1:] {
 			id := routes[0]
-			n.open[id] = true
+			n.open[id] = n.model.Allowed[id]
 			src.routes = append(src.routes, route{weight: scales.weigh(&n.model.Terms[id]), load: n.model.Load[id], id: id, destination: id - src.first})
 		}
 		if len(src.routes) > 0 || src.needy {
@@ -114,7 +114,7 @@ func (n *Node) Save() *State {
 			s.Needy[i] = true
 		}
 		for c := range src.bundle.count {
-			if p := &src.bundle.packings[c]; p.share > 0 || p.idle < int(Tune[10]) {
+			if p := &src.bundle.packings[c]; p.share > 0 || p.idle < inheritedIdle {
 				packings = append(append(packings, int32(i), int32(len(p.members))), p.members...)
 				shares = append(shares, p.share)
 			}

@@ -17,10 +17,10 @@ type Atlas struct {
 
 // Survey maps a model that has a plan.
 func Survey(m *model.Model, stop func() bool) *Atlas {
-	w := newWorker(m, 1)
+	w := newWorker(m, Options{Top: 1})
 	w.meter.Poll = func() { w.meter.Stopped = stop() }
 	p := newProver(w)
-	p.repairs++ // a plan would let regions be dropped
+	p.surveying = true
 	for !w.meter.Stopped {
 		if lowest := slices.MinFunc(p.regions, byEstimate); lowest.stage == fresh {
 			p.price(lowest)
@@ -43,7 +43,7 @@ func Survey(m *model.Model, stop func() bool) *Atlas {
 	return a
 }
 
-// restart returns the regions, to be priced anew.
+// restart returns the regions for a search of a narrower model, to be bounded anew.
 func (a *Atlas) restart() []*region {
 	regions := make([]*region, len(a.regions))
 	for k, r := range a.regions {

@@ -3,7 +3,6 @@ package search
 import (
 	"github.com/bulkplan/bulkplan/engine/internal/model"
 	"github.com/bulkplan/bulkplan/engine/internal/relax"
-	"math"
 )
 
 type direction uint8
@@ -14,22 +13,18 @@ const (
 	exclude
 )
 
-// branch is a decision on one route.
+// branch is an answer to one choice.
 type branch struct {
-	direction          direction
-	route, destination int32
+	direction direction
+	choice    relax.Choice
 	// moved is the share of the destination that the decision displaces, and
 	// parentBound the bound before it.
 	moved, parentBound float64
 }
 
 func (b branch) apply(node *relax.Node) {
-	switch b.direction {
-	case include:
-		node.Include(b.route)
-	case exclude:
-		node.Exclude(b.route)
-	case noBranch:
+	if b.direction != noBranch {
+		node.Decide(b.choice, b.direction == include)
 	}
 }
 
@@ -43,7 +38,7 @@ func (m *mean) add(value float64) {
 
 // towards returns the average with one more observation of a prior.
 func (m mean) towards(prior float64) float64 {
-	return (m.sum + prior*relax.Tune[49]) / (m.count + relax.Tune[49])
+	return (m.sum + prior) / (m.count + 1)
 }
 
 // history learns how much the bound rises, per displaced share, when a
@@ -53,38 +48,49 @@ type history struct {
 	byDestination [][3]mean
 }
 
-const leastMoved = 0.05
+const (
+	// leastMoved is the least displaced share that says anything about a rise.
+	leastMoved = 0.05
+	// leastRise, a part of the gap, lets one side's rise count when the other has none.
+	leastRise = 0.01
+	// amongTwins discounts choices between twins, which the relaxation escapes by swapping them.
+	amongTwins = 0.01
+)
 
 func (h *history) record(b branch, bound float64) {
 	if b.direction == noBranch || b.moved < leastMoved {
 		return
 	}
-	rise := max(0, min(bound, -b.parentBound*relax.Tune[14])-b.parentBound) / b.moved
+	rise := max(0, min(bound, 0)-b.parentBound) / b.moved
 	h.overall[b.direction].add(rise)
-	h.byDestination[b.destination][b.direction].add(rise)
+	h.byDestination[b.choice.Destination][b.direction].add(rise)
 }
 
-// choose returns the two sides of the route that promises to raise both bounds most.
+// choose returns the two answers to the choice that promises to raise both bounds most.
 func (h *history) choose(m *model.Model, candidates []relax.Candidate, bound float64) (first, second branch) {
 	if h.byDestination == nil {
 		h.byDestination = make([][3]mean, m.Destinations)
 	}
 	meanLoad := 1.0
 	for _, c := range candidates {
-		meanLoad += float64(m.Load[c.Route]) / float64(len(candidates))
+		meanLoad += c.Load / float64(len(candidates))
 	}
 	priorIn, priorOut := h.overall[include].towards(-bound), h.overall[exclude].towards(-bound)
-	floor := -bound * relax.Tune[15]
+	floor := -bound * leastRise
 	best, bestScore := candidates[0], -1.0
 	for _, c := range candidates {
-		learnt, size := &h.byDestination[c.Destination], math.Pow((1+float64(m.Load[c.Route]))/meanLoad, relax.Tune[46])
+		learnt, size := &h.byDestination[c.Destination], (1+c.Load)/meanLoad
 		in := max(c.In, (1-c.Share)*learnt[include].towards(priorIn*size))
 		out := max(c.Out, c.Share*learnt[exclude].towards(priorOut*size))
-		if score := (in + floor) * (out + floor); score > bestScore {
+		score := (in + floor) * (out + floor)
+		if c.AmongTwins {
+			score *= amongTwins
+		}
+		if score > bestScore {
 			best, bestScore = c, score
 		}
 	}
-	first = branch{include, best.Route, best.Destination, 1 - best.Share, bound}
-	second = branch{exclude, best.Route, best.Destination, best.Share, bound}
+	first = branch{include, best.Choice, 1 - best.Share, bound}
+	second = branch{exclude, best.Choice, best.Share, bound}
 	return first, second
 }

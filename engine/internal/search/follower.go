@@ -24,10 +24,10 @@ type follower struct {
 
 // Assist helps the leader that options.Peers leads to, until it ends or options.Stop says so.
 func Assist(m *model.Model, options Options, peer int) {
-	if !servesEveryone(m) {
+	if m.PlainlyInfeasible() {
 		return
 	}
-	w := newWorker(m, options.Top)
+	w := newWorker(m, options)
 	f := &follower{worker: w, peers: options.Peers}
 	f.tree = tree{worker: w, level: func() float64 { return min(f.target, w.pool.cutoff) }}
 	improver := newImprover(w, peer)

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -10,9 +9,19 @@ import (
 	"github.com/bulkplan/bulkplan/engine/internal/relax"
 )
 
-// improver looks for better plans while the proof runs. It frees a neighbourhood
-// of the best plan, a few related sources' worth, and searches that exactly.
-// Until there is a plan, it runs local searches instead.
+const (
+	// The proof runs alone at first, since most are over before better plans would help.
+	headStartPerRoute, maxHeadStart = 8000, 50_000_000
+	// barrenPenalty is how many times over work counts once it has long found nothing.
+	barrenPenalty = 6
+	// firstSize is how many destinations the first neighbourhood frees.
+	firstSize             = 30
+	nodesPerNeighbourhood = 60
+)
+
+// improver looks for better plans while the proof runs. It takes turns at a
+// local search and at exact searches of the best plan's neighbourhoods, favouring
+// whichever has lately found more.
 type improver struct {
 	*worker
 	tree   tree
@@ -37,7 +46,7 @@ type improver struct {
 }
 
 func newImprover(w *worker, seed int) *improver {
-	im := &improver{worker: w, random: rand.New(rand.NewPCG(uint64(seed), 1)), size: 30, guideLevel: math.Inf(1)}
+	im := &improver{worker: w, random: rand.New(rand.NewPCG(uint64(seed), 1)), size: firstSize, guideLevel: math.Inf(1)}
 	im.tree = tree{worker: w, heuristic: true, level: func() float64 { return w.pool.cutoff }}
 	return im
 }
@@ -45,10 +54,10 @@ func newImprover(w *worker, seed int) *improver {
 // due reports whether the improver has had less than its share of the work.
 // The share is a half while it finds plans, and fades while it does not.
 func (im *improver) due() bool {
-	head := int64(relax.Tune[24]) * int64(len(im.model.Allowed)+1000)
-	others := im.meter.Work - im.spent - min(head, 50e6)
+	head := headStartPerRoute * int64(len(im.model.Allowed)+1000)
+	others := im.meter.Work - im.spent - min(head, maxHeadStart)
 	barren := im.spent - im.spentAtLead
-	return im.spent+int64(relax.Tune[25])*max(0, barren-im.spentAtLead) < others
+	return im.spent+barrenPenalty*max(0, barren-im.spentAtLead) < others
 }
 
 func (im *improver) step() {
@@ -56,7 +65,7 @@ func (im *improver) step() {
 	switch {
 	case len(im.pool.plans) == 0:
 		im.seekFirstPlan()
-	case len(im.tree.stack) == 0 && im.localBarren*int64(relax.Tune[43]) <= im.treeBarren:
+	case len(im.tree.stack) == 0 && 2*im.localBarren <= im.treeBarren:
 		im.searchLocally()
 		barren = &im.localBarren
 	case len(im.tree.stack) == 0:
@@ -74,9 +83,6 @@ func (im *improver) step() {
 	*barren += im.meter.Work - start + 1
 	if im.pool.leads != leads {
 		im.spentAtLead, *barren = im.spent, *barren/2
-		if relax.Tune[39] > 0 {
-			println("lns", barren == &im.localBarren, im.pool.plans[0].Value.FloatString(3), int(im.size), im.meter.Work/1000000)
-		}
 	}
 }
 
@@ -130,64 +136,4 @@ func (im *improver) searchLocally() {
 	if !im.local.Repair(1, im.offer) {
 		im.local = nil
 	}
-}
-
-func (im *improver) openNeighbourhood() {
-	best := im.pool.plans[0].Assignment
-	im.guide(best)
-	size := int(im.size)
-	// Either few sources give up all their destinations, or more give up their loosest.
-	chosen := im.relatedSources(best, size<<im.random.IntN(3))
-	free := im.loosest(best, chosen, size)
-	state := relax.Narrow(im.model, im.root, best, free, func(source, _ int) bool { return chosen[source] })
-	im.meter.Spend(10*len(best) + 4*len(free)*im.model.Sources + 20*len(state.Routes))
-	im.tree.stack, im.nodesLeft = append(im.tree.stack, wholeState(state)), int(relax.Tune[26])
-}
-
-// relatedSources grows a set of sources from a random one, each time adding one
-// that would gladly serve a destination of the set, until they serve enough.
-func (im *improver) relatedSources(assignment []int32, enough int) []bool {
-	members := make([][]int32, im.model.Sources)
-	for j, i := range assignment {
-		members[i] = append(members[i], int32(j))
-	}
-	chosen := make([]bool, im.model.Sources)
-	var served []int32
-	next := assignment[im.random.IntN(len(assignment))]
-	for count := 1; next >= 0; count++ {
-		chosen[next] = true
-		if served = append(served, members[next]...); count > 1 && len(served) >= enough {
-			break
-		}
-		next = -1
-		least := math.Inf(1)
-		for range 3 + len(served)/4 {
-			j := int(served[im.random.IntN(len(served))])
-			if k := slices.IndexFunc(im.ranked[j], func(i int32) bool { return !chosen[i] }); k >= 0 {
-				if extra := im.prices.Charge(int(im.ranked[j][k]), j) - im.prices.Charge(int(assignment[j]), j); extra < least {
-					next, least = im.ranked[j][k], extra
-				}
-			}
-		}
-	}
-	return chosen
-}
-
-// loosest returns the chosen sources' destinations that would lose least by
-// moving among them, with some noise.
-func (im *improver) loosest(assignment []int32, chosen []bool, size int) []int32 {
-	var free []int32
-	extra := make([]float64, len(assignment))
-	for j, own := range assignment {
-		if !chosen[own] {
-			continue
-		}
-		if k := slices.IndexFunc(im.ranked[j], func(i int32) bool { return chosen[i] && i != own }); k >= 0 {
-			free = append(free, int32(j))
-			extra[j] = im.prices.Charge(int(im.ranked[j][k]), j) - im.prices.Charge(int(own), j)
-			extra[j] = extra[j]*(0.5+im.random.Float64()) + im.prices.Spread*im.random.Float64()
-		}
-	}
-	slices.SortFunc(free, func(a, b int32) int { return cmp.Compare(extra[a], extra[b]) })
-	return free[:min(len(free), size+size/4)]
 }

@@ -61,6 +61,13 @@ func decodeInts[T int32 | int64](d *decoder) []T {
 
 func (d *decoder) int32s() []int32 { return decodeInts[int32](d) }
 
+func flag(set bool) int32 {
+	if set {
+		return 1
+	}
+	return 0
+}
+
 func planMessage(assignment []int32) []byte {
 	e := encoder{kindPlan}
 	encodeInts(&e, assignment)
@@ -84,17 +91,15 @@ func jobFloats(target *float64, j *job) []*float64 {
 
 // jobMessage leaves out what the branch would teach the history, which is each worker's own.
 func jobMessage(target float64, j job) []byte {
-	e, s := encoder{kindJob}, j.state
+	e, s, choice := encoder{kindJob}, j.state, j.branch.choice
 	for _, field := range jobFloats(&target, &j) {
 		e.floats(*field)
 	}
 	needy := make([]int32, len(s.Needy))
 	for i := range needy {
-		if s.Needy[i] {
-			needy[i] = 1
-		}
+		needy[i] = flag(s.Needy[i])
 	}
-	for _, list := range [][]int32{{int32(j.branch.direction), j.branch.route}, s.Settled.Chain.All(), needy, s.Free, s.Routes, s.Packings} {
+	for _, list := range [][]int32{{int32(j.branch.direction), choice.Source, choice.Destination, flag(choice.Twins)}, s.Settled.Chain.All(), needy, s.Free, s.Routes, s.Packings} {
 		encodeInts(&e, list)
 	}
 	encodeInts(&e, s.Left)
@@ -110,7 +115,7 @@ func (d *decoder) job() (target float64, j job) {
 		*field = d.floats()[0]
 	}
 	decision := d.int32s()
-	j.branch = branch{direction: direction(decision[0]), route: decision[1]}
+	j.branch = branch{direction: direction(decision[0]), choice: relax.Choice{Source: decision[1], Destination: decision[2], Twins: decision[3] == 1}}
 	s.Settled.Chain = &relax.Chain{Routes: d.int32s()}
 	for _, needy := range d.int32s() {
 		s.Needy = append(s.Needy, needy == 1)

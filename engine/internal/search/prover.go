@@ -8,18 +8,29 @@ import (
 	"github.com/bulkplan/bulkplan/engine/internal/relax"
 )
 
+const (
+	// firstStride is the first target's distance from the bound, in units of the spread.
+	firstStride = 0.1
+	// passGrowth is how many times larger each pass should be than the one before.
+	passGrowth = 4
+)
+
 // prover raises the bound until it meets the plans. It works in passes, each a
 // full search for plans at or below a target. A target near the bound closes
 // nearly all routes, so early passes are cheap; each empty one raises the bound
 // to its target, and the first that fills the pool proves it.
 type prover struct {
 	*worker
-	tree                      tree
-	prices                    *relax.Prices
-	regions                   []*region
-	lastPriced                *region
-	repairs, polishes, splits int
-	promoted                  bool
+	tree       tree
+	prices     *relax.Prices
+	regions    []*region
+	lastPriced *region
+	repairs    repairs
+	splits     int
+	// promoted is set once a region has reached the Lagrangian bound.
+	promoted bool
+	// surveying forbids plans, which would let routes and regions be dropped.
+	surveying bool
 
 	// target is the level of the pass in hand, or NaN before one is chosen.
 	target float64
@@ -77,34 +88,16 @@ func (p *prover) prepare() {
 	}
 	for _, r := range slices.Backward(p.regions) {
 		if r.bound <= level {
-			p.tree.stack = append(p.tree.stack, wholeState(r.state))
+			p.tree.stack = append(p.tree.stack, p.tree.whole(r.state))
 		}
 	}
 	p.searching, p.passStart = true, p.treeNodes()
 }
 
-// refine improves a region by one step, and reports whether it needed one. Gap
-// is the surplus that a search of it would have to close.
-func (p *prover) refine(r *region, gap float64) bool {
-	shortfall := r.lens.Shortfall(r.centre)
-	switch r.stage {
-	case fresh:
-		p.price(r)
-	case priced:
-		if !(r.coarse() && p.split(r)) {
-			p.promote(r)
-		}
-	case rising:
-		p.ascend(r)
-	case ready:
-		return shortfall > gap*relax.Tune[5] && p.split(r)
-	}
-	return true
-}
-
 func (p *prover) chooseTarget(lowest *region) {
 	if p.stride == 0 {
-		p.stride = relax.Tune[21] * lowest.spread / max(lowest.centre.F, p.model.MinF)
+		// The K-th best plan lies further out, but ever less so, as plans grow exponentially many.
+		p.stride = firstStride * (1 + 1.5*math.Log(float64(p.pool.size))) * lowest.spread / max(lowest.centre.F, p.model.MinF)
 	}
 	// The last term keeps targets rising where the stride is below floats' resolution.
 	from := lowest.estimate
@@ -113,7 +106,7 @@ func (p *prover) chooseTarget(lowest *region) {
 		// Plans lie on multiples of the granule, so a target just past one searches least.
 		p.target = (max(math.Ceil(lowest.bound/granule), math.Floor(p.target/granule)) + 1e-3) * granule
 	}
-	if !(p.pool.cutoff-p.target > relax.Tune[22]*p.stride) {
+	if !(p.pool.cutoff-p.target > p.stride/2) {
 		p.target = p.pool.cutoff
 	}
 }
@@ -129,14 +122,11 @@ func (p *prover) finishPass() {
 	}
 	size := p.treeNodes() - p.passStart
 	growth := float64(size+4) / float64(p.lastPass+4)
-	p.stride *= max(0.5, min(2, math.Log(relax.Tune[23])/math.Log(max(growth, 1.1))))
+	p.stride *= max(0.5, min(2, math.Log(passGrowth)/math.Log(max(growth, 1.1))))
 	// Passes that stay alike are crossing a void, such as the one below a huge cost.
 	if p.alike++; growth > 1.1 {
 		p.alike = 0
 	}
-	p.stride *= math.Pow(2, math.Pow(float64(max(0, p.alike-3)), 2))
-	if relax.Tune[39] > 0 {
-		println("pass", p.model.BoundAt(p.target).FloatString(4), size, len(p.regions), p.meter.Work/1000000)
-	}
+	p.stride *= math.Exp2(float64(max(0, p.alike-3) * p.alike))
 	p.lastPass, p.target, p.searching = size, math.NaN(), false
 }

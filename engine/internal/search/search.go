@@ -4,7 +4,6 @@ package search
 import (
 	"math"
 	"math/big"
-	"slices"
 	"time"
 
 	"github.com/bulkplan/bulkplan/engine/internal/model"
@@ -20,7 +19,7 @@ type Options struct {
 	Top int
 	// Seeds are assignments to try first. They need not be plans.
 	Seeds [][]int32
-	// Stop is asked several times a millisecond, and ends the search with true.
+	// Stop is asked about every millisecond, and ends the search with true.
 	Stop func() bool
 	// WorkLimit, unless 0, ends the search after so many elementary steps.
 	WorkLimit int64
@@ -28,6 +27,9 @@ type Options struct {
 	Watch func(outcome func() Outcome, hasPlan bool)
 	// Atlas, if set, is a Survey of this model or of a wider one, to start from.
 	Atlas *Atlas
+	// BranchAlways bounds even the smallest nodes. Tests need it, since whatever
+	// they can enumerate, the search can too.
+	BranchAlways bool
 	// Peers, if set, connects the search to others.
 	Peers Peers
 }
@@ -53,14 +55,18 @@ type worker struct {
 	pool  *pool
 	// nodes counts all nodes, and sideNodes those of them that prove nothing.
 	nodes, sideNodes int64
+	enumerateUpTo    float64
 	// announce tells the peers of a plan that entered the pool.
 	announce func(assignment []int32)
 }
 
-func newWorker(m *model.Model, top int) *worker {
-	w := &worker{model: m, meter: &relax.Meter{}, pool: &pool{model: m, size: top, cutoff: m.Ceiling}, announce: func([]int32) {}}
+func newWorker(m *model.Model, options Options) *worker {
+	w := &worker{model: m, meter: &relax.Meter{}, pool: &pool{model: m, size: options.Top, cutoff: m.Ceiling}, announce: func([]int32) {}}
 	w.node = relax.NewNode(m, w.meter)
 	w.node.OnPlan = w.offer
+	if !options.BranchAlways {
+		w.enumerateUpTo = smallNode
+	}
 	return w
 }
 
@@ -75,13 +81,10 @@ func (w *worker) treeNodes() int64 { return w.nodes - w.sideNodes }
 
 // Run searches until the best plans are proven or it is stopped.
 func Run(m *model.Model, options Options) Outcome {
-	if !servesEveryone(m) {
+	if m.PlainlyInfeasible() {
 		return Outcome{Proven: true, Bound: m.BoundAt(m.Floor)}
 	}
-	w := newWorker(m, options.Top)
-	if relax.Tune[59] > 0 {
-		options.WorkLimit = int64(relax.Tune[59] * 1e6)
-	}
+	w := newWorker(m, options)
 	for _, seed := range options.Seeds {
 		w.offer(seed)
 	}
@@ -115,14 +118,6 @@ func Run(m *model.Model, options Options) Outcome {
 		w.meter.Spend(100)
 	}
 	return prover.outcome()
-}
-
-func servesEveryone(m *model.Model) bool {
-	served := make([]bool, m.Destinations)
-	for route, allowed := range m.Allowed {
-		served[route%m.Destinations] = served[route%m.Destinations] || allowed
-	}
-	return !slices.Contains(served, false)
 }
 
 func (p *prover) outcome() Outcome {

@@ -6,15 +6,34 @@ import (
 	"github.com/bulkplan/bulkplan/engine/internal/relax"
 )
 
+const (
+	// A node's ascent gets so many iterations. It gives up on gains below
+	// nodePatience, and lets the knapsacks concede nodeTolerance, both of the gap.
+	nodeIterations              = 7
+	nodePatience, nodeTolerance = 0.05, 0.03
+	// That effort grows by itself for every stepsPerBoost nodes that a job has waited.
+	stepsPerBoost, maxBoost = 15, 8
+	// reboundShare is the share of its routes that a node must lose to be bounded again.
+	reboundShare = 0.3
+	// splitShare is the share of the gap from which a sector's error calls for a split.
+	splitShare = 0.4
+	// smallNode is the number of assignments up to which walking them beats bounding.
+	smallNode = 10_000
+)
+
 // job is a set of plans that is yet to be searched: a state, narrowed by one decision.
 type job struct {
 	state *relax.State
 	// sector replaces the state's.
 	sector relax.Sector
 	branch branch
+	// pushedAt is the tree's count of steps when the job was made.
+	pushedAt int
 }
 
-func wholeState(state *relax.State) job { return job{state: state, sector: state.Lens.Sector} }
+func (t *tree) whole(state *relax.State) job {
+	return job{state: state, sector: state.Lens.Sector, pushedAt: t.steps}
+}
 
 // tree searches jobs depth first, for plans at or below a level.
 type tree struct {
@@ -25,6 +44,7 @@ type tree struct {
 	// heuristic keeps the lens as it is given, though it may not be a bound.
 	heuristic bool
 	history   history
+	steps     int
 }
 
 // step searches the job on top of the stack, and pushes what is left of it.
@@ -33,6 +53,7 @@ func (t *tree) step() {
 	t.stack[len(t.stack)-1] = job{}
 	t.stack = t.stack[:len(t.stack)-1]
 	t.nodes++
+	t.steps++
 	t.node.Load(j.state)
 	j.branch.apply(t.node)
 	bound, open := t.narrow(j)
@@ -49,8 +70,11 @@ func (t *tree) narrow(j job) (bound float64, open bool) {
 		if !t.prepare(sector) {
 			return 0, false
 		}
+		if node.Enumerate(t.enumerateUpTo) {
+			return 0, false
+		}
 		sector = node.Lens().Sector
-		bound, _ = node.Ascend(relax.Effort{Iterations: int(relax.Tune[4]), Patience: relax.Tune[2], Tolerance: -relax.Tune[28] * expected})
+		bound, _ = node.Ascend(t.effort(j, expected))
 		if expected = bound; round == 0 {
 			t.history.record(j.branch, bound)
 		}
@@ -59,11 +83,18 @@ func (t *tree) narrow(j job) (bound float64, open bool) {
 		}
 		before := node.OpenRoutes()
 		closed := node.Eliminate(bound, 0)
-		if float64(closed) > relax.Tune[7]*float64(before) || t.level() < node.Lens().Level {
+		if float64(closed) > reboundShare*float64(before) || t.level() < node.Lens().Level {
 			continue
 		}
-		return bound, closed == 0 || t.propagate()
+		return bound, closed == 0 || t.propagate() && !node.Enumerate(t.enumerateUpTo)
 	}
+}
+
+// effort returns how hard to bound a job whose gap is about -expected. One that
+// waited long has a sibling with a large tree, and so stands to save as much.
+func (t *tree) effort(j job, expected float64) relax.Effort {
+	boost := 1 + min(float64(t.steps-j.pushedAt)/stepsPerBoost, maxBoost)
+	return relax.Effort{Iterations: int(nodeIterations * boost), Patience: nodePatience / (boost * boost), Tolerance: -nodeTolerance * expected / boost}
 }
 
 // propagate reports whether the node still has a choice to make. If it is down
@@ -87,16 +118,12 @@ func (t *tree) prepare(sector relax.Sector) bool {
 	lens := t.node.Lens()
 	lens.Level = t.level()
 	if t.model.HasProduct && !t.heuristic {
-		reached, any := t.node.Reach(sector)
-		if !any {
+		reached, reachable := t.node.Reach(sector)
+		if !reachable {
 			return false
 		}
 		centre := t.node.Centre()
-		before := lens.Focus(centre).Tangent
-		lens.Sector = reached
-		lens.Tangent += lens.Focus(centre).Tangent - before
-		lens = lens.Follow(centre)
-		lens.Tangent = max(0, lens.Tangent)
+		lens = lens.Confine(reached, centre).Follow(centre)
 	}
 	t.node.Aim(lens)
 	return true
@@ -120,13 +147,13 @@ func (t *tree) splitSector(bound float64) bool {
 		return false
 	}
 	centre, sector := t.node.Centre(), t.node.Lens().Sector
-	if !(sector.Shortfall(centre) > -bound*relax.Tune[5]) {
+	if !(sector.Shortfall(centre) > -bound*splitShare) {
 		return false
 	}
 	below, above, ok := sector.Split(centre)
 	if ok {
 		state := t.node.Save()
-		t.stack = append(t.stack, job{state: state, sector: below}, job{state: state, sector: above})
+		t.stack = append(t.stack, job{state: state, sector: below, pushedAt: t.steps}, job{state: state, sector: above, pushedAt: t.steps})
 	}
 	return ok
 }
@@ -135,5 +162,5 @@ func (t *tree) splitSector(bound float64) bool {
 func (t *tree) splitRoute(bound float64) {
 	first, second := t.history.choose(t.model, t.node.Candidates(), bound)
 	state := t.node.Save()
-	t.stack = append(t.stack, job{state, state.Lens.Sector, second}, job{state, state.Lens.Sector, first})
+	t.stack = append(t.stack, job{state, state.Lens.Sector, second, t.steps}, job{state, state.Lens.Sector, first, t.steps})
 }

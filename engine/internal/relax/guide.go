@@ -1,0 +1,80 @@
+package relax
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+// This file holds what heuristics read from the linear relaxation.
+
+// Rounded gives each destination the source with its largest share.
+func (p *Prices) Rounded() []int32 {
+	assignment := make([]int32, len(p.options))
+	for j, options := range p.options {
+		largest := -1.0
+		for k := range options {
+			if o := &options[k]; o.share > largest {
+				assignment[j], largest = o.source, o.share
+			}
+		}
+	}
+	return assignment
+}
+
+// Greedy places the destinations, largest first, each at its cheapest source
+// that still has room. It returns nil if one finds none.
+func (p *Prices) Greedy() []int32 {
+	order, loads := make([]int, len(p.options)), make([]float64, len(p.options))
+	for j, options := range p.options {
+		best, _, _ := p.cheapest(options)
+		order[j], loads[j] = j, options[best].load
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(loads[b], loads[a]) })
+	p.meter.Spend(3*len(p.Weights) + 30*len(order))
+	assignment, left := make([]int32, len(order)), slices.Clone(p.model.Supply)
+	for _, j := range order {
+		var best *option
+		least := math.Inf(1)
+		for k := range p.options[j] {
+			o := &p.options[j][k]
+			if charge := o.weight + p.PerLoad[o.source]*o.load; charge < least && p.model.Load[o.route] <= left[o.source] {
+				best, least = o, charge
+			}
+		}
+		if best == nil {
+			return nil
+		}
+		assignment[j] = best.source
+		left[best.source] -= p.model.Load[best.route]
+	}
+	return assignment
+}
+
+// Charge returns a route's weight with the price of its load.
+func (p *Prices) Charge(source, destination int) float64 {
+	route := source*p.model.Destinations + destination
+	return p.Weights[route] + p.PerLoad[source]*float64(p.model.Load[route])
+}
+
+// TypicalLoad returns the mean load of a source's routes, and at least 1.
+func (p *Prices) TypicalLoad(source int) float64 { return p.typicalLoad[source] }
+
+// Ranked returns each destination's sources in the order of their charge.
+func (p *Prices) Ranked() [][]int32 {
+	ranked := make([][]int32, len(p.options))
+	all := make([]int32, 0, len(p.Weights))
+	charges := make([]float64, p.model.Sources)
+	for j, options := range p.options {
+		start := len(all)
+		for k := range options {
+			o := &options[k]
+			charges[o.source] = o.weight + p.PerLoad[o.source]*o.load
+			all = append(all, o.source)
+		}
+		ranked[j] = all[start:]
+		slices.SortFunc(ranked[j], func(a, b int32) int { return cmp.Compare(charges[a], charges[b]) })
+		p.meter.Spend(20 * len(options))
+	}
+	return ranked
+}

@@ -1,0 +1,70 @@
+package search
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/bulkplan/bulkplan/engine/internal/relax"
+)
+
+// openNeighbourhood pushes a job in which only some destinations may leave the best plan.
+func (im *improver) openNeighbourhood() {
+	best := im.pool.plans[0].Assignment
+	im.guide(best)
+	size := int(im.size)
+	// Either few sources give up all their destinations, or more give up their loosest.
+	chosen := im.relatedSources(best, size<<im.random.IntN(3))
+	free := im.loosest(best, chosen, size)
+	state := relax.Narrow(im.model, im.root, best, free, func(source, _ int) bool { return chosen[source] })
+	im.meter.Spend(10*len(best) + 4*len(free)*im.model.Sources + 20*len(state.Routes))
+	im.tree.stack, im.nodesLeft = append(im.tree.stack, im.tree.whole(state)), nodesPerNeighbourhood
+}
+
+// relatedSources grows a set of sources from a random one, each time adding one
+// that would gladly serve a destination of the set, until they serve enough.
+func (im *improver) relatedSources(assignment []int32, enough int) []bool {
+	members := make([][]int32, im.model.Sources)
+	for j, i := range assignment {
+		members[i] = append(members[i], int32(j))
+	}
+	chosen := make([]bool, im.model.Sources)
+	var served []int32
+	next := assignment[im.random.IntN(len(assignment))]
+	for count := 1; next >= 0; count++ {
+		chosen[next] = true
+		if served = append(served, members[next]...); count > 1 && len(served) >= enough {
+			break
+		}
+		next = -1
+		least := math.Inf(1)
+		for range 3 + len(served)/4 {
+			j := int(served[im.random.IntN(len(served))])
+			if k := slices.IndexFunc(im.ranked[j], func(i int32) bool { return !chosen[i] }); k >= 0 {
+				if extra := im.prices.Charge(int(im.ranked[j][k]), j) - im.prices.Charge(int(assignment[j]), j); extra < least {
+					next, least = im.ranked[j][k], extra
+				}
+			}
+		}
+	}
+	return chosen
+}
+
+// loosest returns the chosen sources' destinations that would lose least by
+// moving among them, with some noise.
+func (im *improver) loosest(assignment []int32, chosen []bool, size int) []int32 {
+	var free []int32
+	extra := make([]float64, len(assignment))
+	for j, own := range assignment {
+		if !chosen[own] {
+			continue
+		}
+		if k := slices.IndexFunc(im.ranked[j], func(i int32) bool { return chosen[i] && i != own }); k >= 0 {
+			free = append(free, int32(j))
+			extra[j] = im.prices.Charge(int(im.ranked[j][k]), j) - im.prices.Charge(int(own), j)
+			extra[j] = extra[j]*(0.5+im.random.Float64()) + im.prices.Spread*im.random.Float64()
+		}
+	}
+	slices.SortFunc(free, func(a, b int32) int { return cmp.Compare(extra[a], extra[b]) })
+	return free[:min(len(free), size+size/4)]
+}
