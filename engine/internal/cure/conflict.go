@@ -33,7 +33,7 @@ func (in Instance) Conflict() (conflict []int, minimal bool) {
 		return proven && !served
 	})
 	conflict, minimal = conflict[:shortest], true
-	for k := len(conflict) - 1; k >= 0; k-- {
+	for k := range slices.Backward(conflict) {
 		rest := slices.Delete(slices.Clone(conflict), k, k+1)
 		served, proven := tester.canServe(rest)
 		if minimal = minimal && proven; proven && !served {

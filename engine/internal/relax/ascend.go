@@ -194,11 +194,11 @@ func (n *Node) pack(src *source, prices []float64) (earned, offered float64) {
 	earned, better := solver.Solve(src.left, knownProfit, n.tolerance)
 	src.rate = solver.Rate()
 	n.meter.Spend(solver.Work + 5*src.bundle.count)
-	members := n.members[:0]
 	if !better {
-		n.members = append(members, known...)
+		n.members = append(n.members[:0], known...)
 		return earned, offered
 	}
+	members := n.members[:0]
 	for k := range items {
 		if items[k].Chosen {
 			members = append(members, src.routes[items[k].Tag].destination)

@@ -173,7 +173,7 @@ func (b *bundle) rebalance(trial []float64, step, tolerance float64) (work int, 
 		reduced[c], shares[c] = weight, p.share
 		work += len(p.members) + 4
 	}
-	for range len(packings) {
+	for range packings {
 		to, from := extremes(reduced, shares)
 		difference := reduced[from] - reduced[to]
 		if difference <= tolerance {
