@@ -48,9 +48,18 @@ func (m Matrix) At(route int, z *big.Int) *big.Int {
 // Sum returns the total over the routes of an assignment.
 func (m Matrix) Sum(assignment []int32) *big.Int {
 	var total, entry big.Int
-	if m.Present() {
+	if m.narrow != nil {
+		// Summed apart, the halves of 2^31 entries cannot overflow.
+		var high, low int64
 		for j, i := range assignment {
-			total.Add(&total, m.At(int(i)*len(assignment)+j, &entry))
+			value := m.narrow[int(i)*len(assignment)+j]
+			high, low = high+value>>32, low+value&(1<<32-1)
+		}
+		return total.Lsh(total.SetInt64(high), 32).Add(&total, entry.SetInt64(low))
+	}
+	if m.wide != nil {
+		for j, i := range assignment {
+			total.Add(&total, &m.wide[int(i)*len(assignment)+j])
 		}
 	}
 	return &total

@@ -22,6 +22,7 @@ type Rules struct {
 	// nil if none must.
 	Needy, Ships []bool
 
+	rounded     bool
 	exactLoad   Matrix
 	exactSupply []*big.Int
 }
@@ -54,7 +55,10 @@ func NewSoftRules(allowed []bool, load Matrix, supply []*big.Int) *Rules {
 	if unit.Sign() == 0 {
 		return r
 	}
-	unit.Lsh(&unit, uint(max(0, z.Quo(&total, &unit).BitLen()-loadBits)))
+	if excess := z.Quo(&total, &unit).BitLen() - loadBits; excess > 0 {
+		unit.Lsh(&unit, uint(excess))
+		r.rounded = true
+	}
 	for route, ok := range allowed {
 		if !ok {
 			continue
@@ -107,19 +111,27 @@ func (r *Rules) Ban(source, destination int) { r.Allowed[source*r.Destinations+d
 
 // Admits reports, exactly, whether an assignment is a plan.
 func (r *Rules) Admits(assignment []int32) bool {
-	loads := make([]big.Int, r.Sources)
-	used := make([]bool, r.Sources)
-	var z big.Int
+	left, used := slices.Clone(r.Supply), make([]bool, r.Sources)
 	for j, i := range assignment {
 		route := int(i)*r.Destinations + j
-		if !r.Allowed[route] {
+		if left[i] -= r.Load[route]; !r.Allowed[route] || left[i] < 0 {
 			return false
 		}
-		loads[i].Add(&loads[i], r.exactLoad.At(route, &z))
 		used[i] = used[i] || r.Ships != nil && r.Ships[route]
 	}
-	for i := range loads {
-		if loads[i].Cmp(r.exactSupply[i]) > 0 || r.Needy != nil && r.Needy[i] && !used[i] {
+	for i, needy := range r.Needy {
+		if needy && !used[i] {
+			return false
+		}
+	}
+	return !r.rounded || r.fitsUnrounded(assignment)
+}
+
+func (r *Rules) fitsUnrounded(assignment []int32) bool {
+	loads := make([]big.Int, r.Sources)
+	var z big.Int
+	for j, i := range assignment {
+		if loads[i].Add(&loads[i], r.exactLoad.At(int(i)*r.Destinations+j, &z)).Cmp(r.exactSupply[i]) > 0 {
 			return false
 		}
 	}

@@ -127,11 +127,10 @@ func (im *improver) guide(assignment []int32) {
 	im.local = nil
 }
 
-// searchLocally goes on with a local search, or restarts it from the best plan if it is stuck.
+// searchLocally goes on with a local search, or starts one from the relaxation.
 func (im *improver) searchLocally() {
-	best := im.pool.plans[0].Assignment
-	if im.guide(best); im.local == nil {
-		im.local = localsearch.New(im.model, im.meter, im.prices, best)
+	if im.guide(im.pool.plans[0].Assignment); im.local == nil {
+		im.local = localsearch.New(im.model, im.meter, im.prices, im.prices.Rounded())
 	}
 	if !im.local.Repair(1, im.offer) {
 		im.local = nil

@@ -27,8 +27,6 @@ type prover struct {
 	lastPriced *region
 	repairs    repairs
 	splits     int
-	// promoted is set once a region has reached the Lagrangian bound.
-	promoted bool
 	// surveying forbids plans, which would let routes and regions be dropped.
 	surveying bool
 

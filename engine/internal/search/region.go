@@ -140,7 +140,7 @@ func (p *prover) recall(r *region) {
 // promote gives a priced region a Lagrangian state.
 func (p *prover) promote(r *region) {
 	p.recall(r)
-	r.state, r.stage, p.promoted = p.prices.Root(), rising, true
+	r.state, r.stage = p.prices.Root(), rising
 	r.gain = 0.1 * r.spread * float64(p.model.Sources) // a guess at the first ascent's
 }
 

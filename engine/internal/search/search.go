@@ -104,7 +104,7 @@ func Run(m *model.Model, options Options) Outcome {
 	w.meter.Spend(0)
 	for !prover.proven() && !w.meter.Stopped {
 		switch {
-		case improver.due() && (prover.promoted || len(w.pool.plans) == 0):
+		case improver.due():
 			improver.step()
 		case !prover.searching:
 			prover.prepare()
