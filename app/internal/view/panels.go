@@ -40,9 +40,9 @@ func (p *page) panels() ui {
 	}
 	return h("section.card.panels", attrs{"aria-label", "The plan in detail"},
 		p.memo("panels", list, p.panel),
-		h("div.panel", attrs{"role", "tabpanel", "aria-labelledby", "panel-" + panelNames[p.panel].id},
+		h("div.panel", classIf(b.Stale && b.Status() != "solving", "stale"), attrs{"role", "tabpanel", "aria-labelledby", "panel-" + panelNames[p.panel].id},
 			// The plan is always there to be printed.
-			h("div", classIf(p.panel != planPanel, "print-only"), classIf(b.Stale, "stale"),
+			h("div", classIf(p.panel != planPanel, "print-only"),
 				p.memo("plan", p.planPanel, b.Shown, problem, b.Shown == nil && b.Run != nil, p.panel == planPanel, p.planDue())),
 			other))
 }

@@ -28,7 +28,7 @@ func (p *page) rankingPanel() ui {
 	if o.Replay != nil {
 		steps = p.memo("replay", p.replay, o, b.Growth)
 	}
-	return h("div.ranking", classIf(b.Stale, "stale"),
+	return h("div.ranking",
 		h("div.ranking-side", steps, p.memo("ranks", p.rankedList, o, o.Problem, b.Shown, b.Run, b.Faults.Any())),
 		p.treePane())
 }

@@ -184,6 +184,18 @@ func TestALargeProblemIsRankedOnlyOnDemand(t *testing.T) {
 	})
 }
 
+func TestTheHeatMapTakesEveryReportInFewerSteps(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.ShowHeat(true)
+		if r.settle(); r.Heat.Running || r.Heat.Settled != 4 || r.Heat.Greatest != 0 || r.Heat.Batches >= 8 {
+			t.Errorf("the heat map is %+v", r.Heat)
+		}
+		if r.typeAt(0, 0, "oops"); r.Heat != nil {
+			t.Error("the heat map outlives its data")
+		}
+	})
+}
+
 func TestOpeningNeverDestroysWork(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
 		r.typeAt(1, 0, "3")

@@ -4,9 +4,14 @@ import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
+	"time"
 
 	"github.com/bulkplan/bulkplan/engine"
 )
+
+// heatInterval spaces out the redrawing of the map, which takes time from the workers.
+const heatInterval = 300 * time.Millisecond
 
 // Heat holds, for each route, how much worse the best plan through it is.
 type Heat struct {
@@ -73,7 +78,25 @@ func (b *Bench) fillHeat() {
 	heat := &Heat{routes: map[engine.Route]engine.Alternative{}, Total: b.Draft().Routes(), Running: true}
 	b.Heat = heat
 	b.start(&b.heatSearch, func(ctx context.Context, post func(func())) {
-		err := b.services.Solver.Alternatives(ctx, problem, best, limit, func(batch []engine.Alternative) { post(func() { heat.add(batch) }) })
+		var mutex sync.Mutex
+		var waiting []engine.Alternative
+		show := func() {
+			mutex.Lock()
+			defer mutex.Unlock()
+			if batch := waiting; batch != nil {
+				post(func() { heat.add(batch) })
+			}
+			waiting = nil
+		}
+		err := b.services.Solver.Alternatives(ctx, problem, best, limit, func(batch []engine.Alternative) {
+			mutex.Lock()
+			defer mutex.Unlock()
+			if waiting == nil {
+				time.AfterFunc(heatInterval, show)
+			}
+			waiting = append(waiting, batch...)
+		})
+		show()
 		post(func() {
 			heat.Running = false
 			b.failed("The heat map could not be finished", err)

@@ -118,7 +118,15 @@ func (s testSolver) Solve(ctx context.Context, p *engine.Problem, options engine
 	return solve(ctx, p, options)
 }
 
-func (testSolver) Alternatives(context.Context, *engine.Problem, []int, time.Duration, func([]engine.Alternative)) error {
+// Alternatives gives a bound for every route of the first source, and then slowly finds them infeasible.
+func (testSolver) Alternatives(_ context.Context, p *engine.Problem, _ []int, _ time.Duration, report func([]engine.Alternative)) error {
+	for _, finding := range []engine.Alternative{{AtLeast: 9}, {Infeasible: true}} {
+		for j := range p.Demand {
+			finding.Route.Destination = j
+			time.Sleep(heatInterval / 3)
+			report([]engine.Alternative{finding})
+		}
+	}
 	return nil
 }
 
