@@ -36,7 +36,16 @@ type gridView struct {
 	scrollWanted bool
 
 	width, nameWidth, columnWidth, supplyWidth float64
+	measured                                   widthBasis
 	supply, demand                             total
+}
+
+// widthBasis is what the widths of the columns were worked out from.
+type widthBasis struct {
+	draft  *draft.Draft
+	matrix draft.Matrix
+	room   float64
+	heat   bool
 }
 
 // total remembers a sum, which would be slow to repeat on every keystroke.
@@ -70,7 +79,8 @@ func (g *gridView) fit() {
 		g.matrix = draft.C
 	}
 	g.selection = g.selection.Within(size)
-	if g.editing == notEditing || g.columnWidth == 0 {
+	if basis := (widthBasis{d, g.matrix, g.width, g.bench().HeatOn}); basis != g.measured && (g.editing == notEditing || g.columnWidth == 0) {
+		g.measured = basis
 		g.measureColumns()
 	}
 	g.rows = g.rows.Resize(visibleRows, size.Sources)

@@ -2,6 +2,7 @@ package view
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
@@ -11,34 +12,52 @@ import (
 
 // marks is what the results add to the cells.
 type marks struct {
-	// plan is the assignment to light, or nil.
-	plan     []int
-	heat     *workbench.Heat
-	conflict []int
-	selected draft.Block
+	// plan is the one to light, or nil.
+	plan        *engine.Plan
+	heat        *workbench.Heat
+	heatBatches int
+	conflict    []int
+	selected    draft.Block
 }
 
 func (g *gridView) cells() ui {
 	b, size := g.bench(), g.size()
 	m := marks{selected: g.selection.Block()}
 	if display := b.Display(); display.Plan != nil && len(display.Plan.Assignment) == size.Destinations && len(display.Plan.Loads) == size.Sources {
-		m.plan = display.Plan.Assignment
+		m.plan = display.Plan
 	}
-	if b.HeatOn {
-		m.heat = b.Heat
+	if b.HeatOn && b.Heat != nil {
+		m.heat, m.heatBatches = b.Heat, b.Heat.Batches
 	}
 	if o := b.Outcome; o != nil && !b.Stale && o.Result.Diagnosis != nil {
 		m.conflict = o.Result.Diagnosis.Conflict
 	}
-	columns := g.columns.Indices()
-	rows := each(g.rows.Indices(), func(_ int, row int) ui {
-		return h("tr", attrs{"aria-rowindex", row + 2}, each(columns, func(_ int, column int) ui { return g.cell(draft.Cell{Row: row, Column: column}, &m) }))
+	rows := each(g.rows.Indices(), func(position, row int) ui {
+		draw := func() ui {
+			return h("tr", attrs{"aria-rowindex", row + 2},
+				each(g.columns.Indices(), func(_ int, column int) ui { return g.cell(draft.Cell{Row: row, Column: column}, &m) }))
+		}
+		return g.page.memo("row "+strconv.Itoa(position), draw, g.rowInputs(row, &m)...)
 	})
 	return h("table", attrs{"id", "cells", "role", "grid", "aria-label", b.Draft().Caption(g.matrix), "aria-multiselectable", true,
 		"aria-rowcount", size.Sources + 2, "aria-colcount", size.Destinations + 2},
 		classIf(g.rows.First > 0, "more-above"), classIf(g.rows.First < g.rows.Hidden(), "more-below"),
 		classIf(g.columns.First > 0, "more-left"), classIf(g.columns.First < g.columns.Hidden(), "more-right"),
 		h("tbody", rows))
+}
+
+// rowInputs lists all that a row's cells show, so that a keystroke redraws one row and not the table.
+func (g *gridView) rowInputs(row int, m *marks) []any {
+	d := g.bench().Draft()
+	inputs := []any{row, g.matrix, g.columns, m.plan, m.heat, m.heatBatches}
+	if m.selected.First.Row <= row && row <= m.selected.Last.Row {
+		inputs = append(inputs, g.selection)
+	}
+	if d.Part(draft.Cell{Row: row}) != draft.RoutePart || d.HasWhatIfs() {
+		return append(inputs, d, g.bench().Outcome)
+	}
+	// Drafts share the rows that an edit has not touched.
+	return append(inputs, &d.Matrices[g.matrix][row][0], &d.Forbidden[row][0], d.Supply[row], d.Sources[row])
 }
 
 func (g *gridView) cell(c draft.Cell, m *marks) ui {
@@ -83,7 +102,7 @@ func (g *gridView) routeParts(route engine.Route, text string, m *marks) []any {
 		return []any{class("forbidden"), classIf(slices.Contains(d.Pin, route), "pinned"), attrs{"aria-label", "forbidden"}, "×"}
 	}
 	parts := []any{text}
-	chosen := m.plan != nil && m.plan[route.Destination] == route.Source
+	chosen := m.plan != nil && m.plan.Assignment[route.Destination] == route.Source
 	for _, state := range []struct {
 		holds bool
 		name  string
