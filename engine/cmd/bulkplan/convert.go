@@ -12,7 +12,7 @@ import (
 
 const (
 	// localSite is where "make run" serves the page.
-	localSite = "http://127.0.0.1:8080/"
+	localSite = "http://127.0.0.1:8427/"
 	// longLink is the length past which mail and chat programs tend to cut a link.
 	longLink = 2000
 )
