@@ -72,17 +72,19 @@ func TestExploringALargerTree(t *testing.T) {
 	if drawn := tab.Count("[role=treeitem]"); drawn > 200 {
 		t.Errorf("%d nodes are drawn", drawn)
 	}
-	const camera = "[data-role=camera]"
 	x, y := tab.Center("#tree")
-	for _, move := range []func(){
-		func() { tab.Click(hook("fit")) },
-		func() { dragMouse(tab, x, y, x+40, y+30) },
-		func() { tab.Click(hook("zoom-in")) },
-	} {
-		before := tab.Attr(camera, "transform")
-		move()
-		tab.WaitGone(camera + `[transform="` + before + `"]`)
-	}
+	moveCamera(tab, func() { dragMouse(tab, x, y, x+40, y+30) })
+	moveCamera(tab, func() { tab.Click(hook("fit")) })
+	// From this far out, only the selected node is drawn in detail.
+	tab.WaitFor(`document.querySelectorAll("[role=treeitem]").length === 1`)
+}
+
+// moveCamera waits until a move has changed the view of the tree.
+func moveCamera(tab *browsertest.Page, move func()) {
+	const camera = "[data-role=camera]"
+	before := tab.Attr(camera, "transform")
+	move()
+	tab.WaitGone(camera + `[transform="` + before + `"]`)
 }
 
 func TestSolvingAnOpenNodeWithAClick(t *testing.T) {
@@ -90,8 +92,8 @@ func TestSolvingAnOpenNodeWithAClick(t *testing.T) {
 	pick(tab, "examples", "example-5")
 	tab.WaitAttr(statusHook+`[data-instance^=Fuel]`, "data-status", "optimal")
 	tab.Click("#panel-ranking")
-	tab.Click(hook("fit"))
-	tab.Wait(treeNode("Open"))
+	moveCamera(tab, func() { tab.Click(hook("zoom-in")) })
+	moveCamera(tab, func() { tab.Click(hook("fit")) })
 	// Some open nodes turn out to hold no plan.
 	for tab.Count(treeNode("Solved")) == 0 {
 		node := "#" + tab.Attr(`[role=treeitem][data-state=open]`, "id")
