@@ -89,6 +89,7 @@ func (g *gridView) onTyped(text string) {
 		return d.Fill(at.Matrix, draft.Block{First: at.Cell, Last: at.Cell}, text)
 	})
 	g.reveal(at.Cell)
+	g.page.drawNow()
 }
 
 func (g *gridView) amend() {
@@ -133,6 +134,7 @@ func (g *gridView) onKey(e event) {
 	}
 	if g.moveByKey(k) || g.editing == notEditing && g.actByKey(k) {
 		e.PreventDefault()
+		g.page.drawNow()
 	}
 }
 

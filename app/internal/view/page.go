@@ -114,6 +114,14 @@ func (p *page) catchUp() {
 	p.grid.fit()
 }
 
+// drawNow redraws within the current event. go-app would wait for a timer, which
+// browsers hold back until after the next frame when a key has been pressed.
+// Nothing in the page may use go-app's Async or After, as this waits for them.
+func (p *page) drawNow() {
+	p.Update()
+	p.ctx.Dispatcher().(goapp.ClientDispatcher).Consume()
+}
+
 // forOutcome returns a command that does nothing once the outcome that it was drawn for is gone.
 func (p *page) forOutcome(do func()) func() {
 	drawnFor := p.bench.Outcome

@@ -41,7 +41,7 @@ func (p *page) planDue() bool {
 func (p *page) syncPlan() {
 	if o := p.bench.Outcome; !p.planDue() && p.plan.waiting != o {
 		p.plan.waiting = o
-		p.ctx.After(planDelay, func(goapp.Context) { p.plan.announced = o })
+		time.AfterFunc(planDelay, func() { p.ctx.Dispatch(func(goapp.Context) { p.plan.announced = o }) })
 	}
 }
 

@@ -163,4 +163,5 @@ func (p *page) onTreeKey(e event) {
 		return
 	}
 	e.PreventDefault()
+	p.drawNow()
 }
