@@ -23,8 +23,16 @@ func (p *Prices) Rounded() []int32 {
 }
 
 // Greedy places the destinations, largest first, each at its cheapest source
-// that still has room. It returns nil if one finds none.
+// that still has room. If one finds none, it tries again with the least loads
+// instead, and after that returns nil.
 func (p *Prices) Greedy() []int32 {
+	if assignment := p.place(func(o *option) float64 { return o.weight + p.PerLoad[o.source]*o.load }); assignment != nil {
+		return assignment
+	}
+	return p.place(func(o *option) float64 { return o.load })
+}
+
+func (p *Prices) place(chargeOf func(*option) float64) []int32 {
 	order, loads := make([]int, len(p.options)), make([]float64, len(p.options))
 	for j, options := range p.options {
 		best, _, _ := p.cheapest(options)
@@ -38,7 +46,7 @@ func (p *Prices) Greedy() []int32 {
 		least := math.Inf(1)
 		for k := range p.options[j] {
 			o := &p.options[j][k]
-			if charge := o.weight + p.PerLoad[o.source]*o.load; charge < least && p.model.Load[o.route] <= left[o.source] {
+			if charge := chargeOf(o); charge < least && p.model.Load[o.route] <= left[o.source] {
 				best, least = o, charge
 			}
 		}

@@ -44,7 +44,7 @@ var rows = []row{
 	{"top", "The 100 best plans against the best alone", (*bench).rank, generated(families, "10x100"), []string{"mixed:10x100"}},
 	{
 		"parallel", "Two workers against one", (*bench).scale,
-		append(generated(nonconvex, "20x200"), "depots:15x120", "freight:12x100", "c10400", "e10400", "d05100"), nil,
+		[]string{"depots:15x120", "depots:16x160", "freight:14x120", "freight:15x150", "e10200", "d05100", "d05200"}, nil,
 	},
 	{"stop", "The time from Stop to the result", (*bench).interrupt, []string{"mixed:50x1000", "freight:50x1000"}, []string{"freight:50x1000"}},
 	{"heatmap", "The regret of every route", (*bench).mapHeat, []string{"mixed:10x50"}, []string{"mixed:5x50"}},
