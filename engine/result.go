@@ -51,7 +51,8 @@ type Result struct {
 	Diagnosis *Diagnosis
 }
 
-// Diagnosis says why a problem has no plan, and what would cure it.
+// Diagnosis says why a problem has no plan, and what would cure it. Its searches
+// keep the time limit, and also give up by themselves after some seconds' work.
 type Diagnosis struct {
 	// Reason gives the cause in the problem's own names and numbers.
 	Reason string
