@@ -38,7 +38,7 @@ func TestDiagnosisMatchesEnumeration(t *testing.T) {
 		for i, supply := range p.Supply {
 			p.Supply[i] = number(new(big.Rat).Mul(supply.Rat(), big.NewRat(7+int64(seed%4), 10)).FloatString(100))
 		}
-		result, _, err := solveLikeEnumeration(p, engine.Options{Top: 1, Workers: 1})
+		result, _, err := solveLikeEnumeration(p, engine.Options{Top: 1, Workers: 1}, seed%3 > 0)
 		if err != nil || result.Status != engine.Infeasible {
 			return err
 		}

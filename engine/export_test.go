@@ -1,7 +1,4 @@
 package engine
 
-// BranchAlways turns off the enumeration of small nodes.
-func (o Options) BranchAlways(on bool) Options {
-	o.branchAlways = on
-	return o
-}
+// SolveBranching is Solve, with a switch that turns off the enumeration of small nodes.
+var SolveBranching = solve

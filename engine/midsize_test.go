@@ -90,7 +90,11 @@ func TestMidSizeProblemsMatchEnumeration(t *testing.T) {
 		}
 		want := bestByIntegers(p, 25)
 		for _, top := range []int{1, 25} {
-			if got := values(mustSolve(t, p, engine.Options{Top: top, Workers: 1}.BranchAlways(seed%7 < 3))); !slices.Equal(got, want[:min(top, len(want))]) {
+			result, err := engine.SolveBranching(t.Context(), p, engine.Options{Top: top, Workers: 1}, seed%7 < 3)
+			if err != nil {
+				t.Fatal(err)
+			}
+			if got := values(result); !slices.Equal(got, want[:min(top, len(want))]) {
 				t.Fatalf("%s, top %d:\n got %v\nwant %v", p.Name, top, got, want)
 			}
 		}

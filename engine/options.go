@@ -38,9 +38,6 @@ type Options struct {
 	Progress func(Progress)
 	// Peers, if set, replaces the goroutines by helpers that run [Assist] elsewhere.
 	Peers Peers
-
-	// branchAlways lets tests reach the bounds on problems small enough to enumerate.
-	branchAlways bool
 }
 
 // Progress is the state of a running search.

@@ -11,7 +11,7 @@ import (
 
 func TestRankingMethodMatchesEnumeration(t *testing.T) {
 	forSeeds(t, 2000, 100, func(seed uint64, p *engine.Problem) error {
-		result, all, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Method: engine.Ranking})
+		result, all, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Method: engine.Ranking}, false)
 		if result == nil || err != nil {
 			return err
 		}

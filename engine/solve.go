@@ -28,12 +28,17 @@ const (
 // that [Problem.Validate] finds, or a [*ZeroDivisorError]. A problem without a
 // plan is no error: its result has a [Diagnosis].
 func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
-	s := &solver{budget: newBudget(ctx, options.TimeLimit), options: options}
+	return solve(ctx, p, options, false)
+}
+
+// solve is Solve. BranchAlways lets tests reach the bounds on problems small enough to enumerate.
+func solve(ctx context.Context, p *Problem, options Options, branchAlways bool) (*Result, error) {
+	s := &solver{budget: newBudget(ctx, options.TimeLimit), options: options, branchAlways: branchAlways}
 	if err := errors.Join(p.Validate(), options.validate()); err != nil {
 		return nil, err
 	}
 	s.compiled = compile(p)
-	result, err := s.solve()
+	result, err := s.run()
 	if err != nil {
 		return nil, err
 	}
@@ -98,9 +103,10 @@ type solver struct {
 	options      Options
 	nextProgress time.Duration
 	planReported bool
+	branchAlways bool
 }
 
-func (s *solver) solve() (*Result, error) {
+func (s *solver) run() (*Result, error) {
 	safe, err := s.divisorIsSafe(s.budget)
 	switch {
 	case err != nil:
@@ -110,7 +116,7 @@ func (s *solver) solve() (*Result, error) {
 	case s.options.Method == Ranking:
 		return s.rank()
 	}
-	options := search.Options{Top: s.options.top(), Stop: s.spent, Watch: s.watch, BranchAlways: s.options.branchAlways, Peers: s.options.Peers}
+	options := search.Options{Top: s.options.top(), Stop: s.spent, Watch: s.watch, BranchAlways: s.branchAlways, Peers: s.options.Peers}
 	workers := s.options.Workers
 	if workers == 0 {
 		workers = runtime.GOMAXPROCS(0)

@@ -14,9 +14,9 @@ import (
 func topFor(seed uint64) int { return []int{1, 1, 2, 5, 30}[seed%5] }
 
 // solveLikeEnumeration solves a problem, and holds the whole result against the oracle.
-func solveLikeEnumeration(p *engine.Problem, options engine.Options) (*engine.Result, []enumerated, error) {
+func solveLikeEnumeration(p *engine.Problem, options engine.Options, branchAlways bool) (*engine.Result, []enumerated, error) {
 	want, zeroDivisor := enumerate(p)
-	got, err := engine.Solve(context.Background(), p, options)
+	got, err := engine.SolveBranching(context.Background(), p, options, branchAlways)
 	if zeroDivisor {
 		return nil, nil, checkRefusal(p, err)
 	}
@@ -70,14 +70,14 @@ func beatsBound(p *engine.Problem, value *big.Rat, bound float64) bool {
 
 func TestFastMethodMatchesEnumeration(t *testing.T) {
 	forSeeds(t, 4000, 700, func(seed uint64, p *engine.Problem) error {
-		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}.BranchAlways(seed%3 > 0))
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, seed%3 > 0)
 		return err
 	})
 }
 
 func TestFastMethodMatchesEnumerationOnDeeperTrees(t *testing.T) {
 	forSeeds(t, 150, 20000, func(seed uint64, p *engine.Problem) error {
-		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}.BranchAlways(seed%3 > 0))
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, seed%3 > 0)
 		return err
 	})
 }
@@ -103,8 +103,8 @@ func TestStoppedSearchReportsAValidBound(t *testing.T) {
 			return nil
 		}
 		for _, polls := range []int{0, 1, 2, 3, 5, 9} {
-			options := engine.Options{Top: topFor(seed), Method: engine.Method(seed / 5 % 2), Workers: 1}.BranchAlways(true)
-			result, err := engine.Solve(&countdown{context.Background(), polls}, p, options)
+			options := engine.Options{Top: topFor(seed), Method: engine.Method(seed / 5 % 2), Workers: 1}
+			result, err := engine.SolveBranching(&countdown{context.Background(), polls}, p, options, true)
 			if err != nil {
 				return err
 			}

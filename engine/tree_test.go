@@ -18,7 +18,7 @@ func within(plans []enumerated, included, excluded []engine.Route) []enumerated 
 
 func TestTreePartitionsThePlans(t *testing.T) {
 	forSeeds(t, 1500, 250, func(seed uint64, p *engine.Problem) error {
-		result, all, err := solveLikeEnumeration(p, engine.Options{Top: 1 + int(seed%8), Workers: 1})
+		result, all, err := solveLikeEnumeration(p, engine.Options{Top: 1 + int(seed%8), Workers: 1}, false)
 		if result == nil || err != nil {
 			return err
 		}
