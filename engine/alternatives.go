@@ -79,6 +79,9 @@ func compileAround(limit budget, p *Problem, best []int) (*compiled, *big.Rat, e
 	if len(violations) > 0 {
 		return nil, nil, fmt.Errorf("the best plan is not a plan: %s", violations[0])
 	}
+	if err := p.refuseRules(); err != nil {
+		return nil, nil, err
+	}
 	c := compile(p)
 	if safe, err := c.divisorIsSafe(limit); !safe {
 		return nil, nil, err

@@ -5,26 +5,38 @@ import (
 	"math/big"
 )
 
-// Plan gives every destination one source.
+// Plan gives every destination one source, or leaves it out.
 type Plan struct {
-	// Assignment holds the source of each destination.
+	// Assignment holds the source of each destination, or [LeftOut].
 	Assignment []int
 	// Value is (C + D·E) / F.
 	Value *big.Rat
 	// C, D, E and F are the sums over the plan's routes. Those of matrices that
 	// the problem lacks are nil.
 	C, D, E, F *big.Rat
+	// Charges and Penalties are the sums of Problem.Fixed over InUse and of
+	// Problem.Unserved over Unserved, or nil without that rule. C includes them:
+	// added when minimising, and taken off when maximising.
+	Charges, Penalties *big.Rat
+	// InUse lists the sources that serve a destination, and Unserved the
+	// destinations that are left out.
+	InUse, Unserved []int
 	// Loads holds what each source ships.
 	Loads []*big.Rat
+	// CapacityLoads holds, for each of Problem.Capacities, each source's use of it.
+	CapacityLoads [][]*big.Rat
+	// SharedLoads holds the use of each of Problem.Shared.
+	SharedLoads []*big.Rat
 }
 
 // Check recomputes an assignment's sums in exact fractions, straight from the
 // problem and with none of the search's code. Violations holds a sentence for
 // each rule that the plan breaks, and is empty if the plan is feasible. The
-// plan's Value is nil if it uses a forbidden route or has F = 0.
+// plan's Value is nil if it uses a forbidden route, leaves out a destination
+// whose penalty is [Unlimited], or has F = 0.
 //
 // The error reports an invalid problem, or an assignment that does not give
-// every destination one of the sources.
+// every destination one of the sources or [LeftOut].
 func Check(p *Problem, assignment []int) (plan Plan, violations []string, err error) {
 	if err := p.Validate(); err != nil {
 		return Plan{}, nil, err
@@ -39,7 +51,7 @@ func checkValid(p *Problem, assignment []int) (Plan, []string, error) {
 		return Plan{}, nil, fmt.Errorf("the assignment has %d entries, but there are %d destinations", len(assignment), destinations)
 	}
 	for j, i := range assignment {
-		if i < 0 || i >= sources {
+		if i < LeftOut || i >= sources {
 			return Plan{}, nil, fmt.Errorf("destination %s is given source %d, but they run from 1 to %d", p.DestinationName(j), i+1, sources)
 		}
 	}
@@ -49,13 +61,55 @@ func checkValid(p *Problem, assignment []int) (Plan, []string, error) {
 		D:          sumRoutes(p.D, assignment),
 		E:          sumRoutes(p.E, assignment),
 		F:          sumRoutes(p.F, assignment),
-		Loads:      sumLoads(p, assignment),
+		Loads:      sumLoads(sources, assignment, p.load),
 	}
+	plan.addUse(p)
+	plan.addCharges(p)
 	violations := undefinedValue(p, plan)
 	if violations == nil {
 		plan.Value = planValue(plan)
 	}
 	return plan, append(violations, brokenRules(p, plan)...), nil
+}
+
+// addUse works out who takes part, and how much of each further limit is used.
+func (plan *Plan) addUse(p *Problem) {
+	used := make([]bool, len(p.C))
+	for j, i := range plan.Assignment {
+		if i == LeftOut {
+			plan.Unserved = append(plan.Unserved, j)
+		} else {
+			used[i] = true
+		}
+	}
+	for i := range used {
+		if used[i] {
+			plan.InUse = append(plan.InUse, i)
+		}
+	}
+	for _, capacity := range p.Capacities {
+		plan.CapacityLoads = append(plan.CapacityLoads, sumLoads(len(p.C), plan.Assignment, capacity.load))
+	}
+	for _, limit := range p.Shared {
+		total := new(big.Rat)
+		for _, i := range limit.Sources {
+			total.Add(total, plan.Loads[i])
+		}
+		plan.SharedLoads = append(plan.SharedLoads, total)
+	}
+}
+
+func (plan *Plan) addCharges(p *Problem) {
+	plan.Charges, plan.Penalties = sumAt(p.Fixed, plan.InUse), sumAt(p.Unserved, plan.Unserved)
+	for _, part := range []*big.Rat{plan.Charges, plan.Penalties} {
+		switch {
+		case part == nil:
+		case p.Maximize:
+			plan.C.Sub(plan.C, part)
+		default:
+			plan.C.Add(plan.C, part)
+		}
+	}
 }
 
 // exactSum adds Numbers as whole multiples of its finest one, which spares the
@@ -82,15 +136,33 @@ func sumRoutes(matrix [][]Number, assignment []int) *big.Rat {
 	}
 	var sum exactSum
 	for j, i := range assignment {
-		sum.add(matrix[i][j])
+		if i != LeftOut {
+			sum.add(matrix[i][j])
+		}
 	}
 	return sum.rat()
 }
 
-func sumLoads(p *Problem, assignment []int) []*big.Rat {
-	sums := make([]exactSum, len(p.Supply))
+// sumAt adds the amounts at some indices, except unlimited ones. It is nil without amounts.
+func sumAt(amounts []Number, indices []int) *big.Rat {
+	if amounts == nil {
+		return nil
+	}
+	var sum exactSum
+	for _, k := range indices {
+		if !amounts[k].IsUnlimited() {
+			sum.add(amounts[k])
+		}
+	}
+	return sum.rat()
+}
+
+func sumLoads(sources int, assignment []int, load func(source, destination int) Number) []*big.Rat {
+	sums := make([]exactSum, sources)
 	for j, i := range assignment {
-		sums[i].add(p.load(i, j))
+		if i != LeftOut {
+			sums[i].add(load(i, j))
+		}
 	}
 	loads := make([]*big.Rat, len(sums))
 	for i := range sums {
@@ -109,39 +181,4 @@ func planValue(plan Plan) *big.Rat {
 		value.Quo(value, plan.F)
 	}
 	return value
-}
-
-func undefinedValue(p *Problem, plan Plan) (violations []string) {
-	for j, i := range plan.Assignment {
-		if p.forbids(i, j) {
-			violations = append(violations, fmt.Sprintf("The route %s is forbidden.", p.routeName(Route{i, j})))
-		}
-	}
-	if violations == nil && plan.F != nil && plan.F.Sign() == 0 {
-		return []string{"F is 0, so the plan has no value."}
-	}
-	return violations
-}
-
-func brokenRules(p *Problem, plan Plan) (violations []string) {
-	for i, load := range plan.Loads {
-		if excess := new(big.Rat).Sub(load, p.Supply[i].Rat()); excess.Sign() > 0 {
-			violations = append(violations, fmt.Sprintf("%s ships %s, which is %s more than its supply of %s.",
-				p.SourceName(i), amountText(load), amountText(excess), p.Supply[i]))
-		}
-		if p.UseEverySource && load.Sign() == 0 {
-			violations = append(violations, fmt.Sprintf("%s ships nothing, but every source must be used.", p.SourceName(i)))
-		}
-	}
-	for _, route := range p.Pin {
-		if plan.Assignment[route.Destination] != route.Source {
-			violations = append(violations, fmt.Sprintf("The route %s is pinned, but not used.", p.routeName(route)))
-		}
-	}
-	for _, route := range p.Ban {
-		if plan.Assignment[route.Destination] == route.Source {
-			violations = append(violations, fmt.Sprintf("The route %s is banned.", p.routeName(route)))
-		}
-	}
-	return violations
 }

@@ -4,13 +4,9 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/bulkplan/bulkplan/engine/internal/cure"
 )
-
-// namesShown is how many names a sentence lists before it counts the rest.
-const namesShown = 8
 
 // diagnoser explains a problem that is proven to have no plan.
 type diagnoser struct {
@@ -163,12 +159,4 @@ func (g diagnoser) strandedReason(j int) string {
 		return fmt.Sprintf("%s has no source: every route to it is forbidden or banned.", name)
 	}
 	return fmt.Sprintf("%s has no source: every route to it is forbidden.", name)
-}
-
-// listNames joins two or more names into a phrase.
-func listNames(names []string) string {
-	if len(names) > namesShown+1 {
-		return fmt.Sprintf("%s and %d more", strings.Join(names[:namesShown], ", "), len(names)-namesShown)
-	}
-	return strings.Join(names[:len(names)-1], ", ") + " and " + names[len(names)-1]
 }

@@ -24,6 +24,16 @@ func Ints(values ...int64) []Number {
 	return row
 }
 
+// unlimitedText is how [Unlimited] is written.
+const unlimitedText = "unlimited"
+
+// Unlimited returns the Number that stands for no limit, which is null in
+// instance JSON. Its value is above any sum of other Numbers.
+func Unlimited() Number { return Number{decimal.Beyond()} }
+
+// IsUnlimited reports whether n is [Unlimited].
+func (n Number) IsUnlimited() bool { return n == Unlimited() }
+
 // ParseNumber reads a decimal such as "12", "-0.25" or "1.5e3".
 func ParseNumber(text string) (Number, error) {
 	value, err := decimal.Parse(text)
@@ -39,14 +49,23 @@ func (n Number) Sign() int { return n.value.Sign() }
 // Rat returns the number as a new fraction.
 func (n Number) Rat() *big.Rat { return n.value.Rat() }
 
-// String writes every digit of the number, without an exponent.
-func (n Number) String() string { return n.value.String() }
+// String writes every digit of the number, without an exponent, or "unlimited".
+func (n Number) String() string {
+	if n.IsUnlimited() {
+		return unlimitedText
+	}
+	return n.value.String()
+}
 
 // MarshalText implements [encoding.TextMarshaler].
 func (n Number) MarshalText() ([]byte, error) { return []byte(n.String()), nil }
 
 // UnmarshalText implements [encoding.TextUnmarshaler].
 func (n *Number) UnmarshalText(text []byte) (err error) {
+	if string(text) == unlimitedText {
+		*n = Unlimited()
+		return nil
+	}
 	*n, err = ParseNumber(string(text))
 	return err
 }

@@ -67,6 +67,12 @@ type Diagnosis struct {
 	ExtraSupply []*big.Rat
 	// ExtraSupplyLeast reports the proof that no smaller total would do.
 	ExtraSupplyLeast bool
+	// LeaveOut lists destinations that a plan could leave out, were
+	// Problem.MaxUnserved their number. It is nil if no number would do, or if
+	// time ran out first.
+	LeaveOut []int
+	// LeaveOutFewest reports the proof that no fewer would do.
+	LeaveOutFewest bool
 }
 
 // ZeroDivisorError refuses a problem in which some plan has F = 0.

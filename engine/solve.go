@@ -37,6 +37,9 @@ func solve(ctx context.Context, p *Problem, options Options, branchAlways bool) 
 	if err := errors.Join(p.Validate(), options.validate()); err != nil {
 		return nil, err
 	}
+	if err := p.refuseRules(); err != nil {
+		return nil, err
+	}
 	s.compiled = compile(p)
 	result, err := s.run()
 	if err != nil {

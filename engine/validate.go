@@ -143,7 +143,7 @@ func (v *validator) checkSigns() {
 
 func (v *validator) checkRoutes(key string, routes []Route) {
 	for k, route := range routes {
-		if route.Source < 0 || route.Source >= v.sources {
+		if route.Source < LeftOut || route.Source >= v.sources {
 			v.fault(key, k+1, 0, "there is no source %d: they run from 1 to %d", route.Source+1, v.sources)
 		}
 		if route.Destination < 0 || route.Destination >= v.destinations {

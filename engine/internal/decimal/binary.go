@@ -6,11 +6,15 @@ import "encoding/binary"
 // encodings start with their exponent, as a signed byte of at most plainExponent.
 const (
 	asText        = 0x7f
+	beyondMark    = '*' // after asText, in place of the digits
 	plainExponent = maxExponent - shortDigits
 )
 
 // Append adds a compact encoding of d to a buffer.
 func (d Decimal) Append(buffer []byte) []byte {
+	if d == Beyond() {
+		return append(buffer, asText, beyondMark)
+	}
 	if d.isLong() || max(d.exponent, -d.exponent) > plainExponent {
 		return append(append(buffer, asText), d.String()...)
 	}
@@ -21,6 +25,9 @@ func (d Decimal) Append(buffer []byte) []byte {
 func Decode(data []byte) (Decimal, error) {
 	if len(data) < 2 {
 		return Decimal{}, errSyntax
+	}
+	if string(data) == string([]byte{asText, beyondMark}) {
+		return Beyond(), nil
 	}
 	if data[0] == asText {
 		return Parse(string(data[1:]))

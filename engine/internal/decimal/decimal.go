@@ -14,6 +14,8 @@ const (
 	// maxExponent limits both the size (10^100) and the decimal places (100),
 	// which keeps every sum and product of a problem within float64's range.
 	maxExponent = 100
+	// beyondExponent gives a size that no sum of a problem's numbers reaches.
+	beyondExponent = maxExponent + 20
 	// shortDigits is how many digits always fit an int64.
 	shortDigits = 18
 )
@@ -45,6 +47,9 @@ func FromInt(value int64) Decimal {
 	}
 	return d
 }
+
+// Beyond returns a number above any sum of those that Parse accepts.
+func Beyond() Decimal { return Decimal{short: 1, exponent: beyondExponent} }
 
 // Parse reads an optional sign, digits with an optional point, and an optional
 // exponent. An error's text completes a sentence that begins with the number.
@@ -139,7 +144,7 @@ func (d Decimal) Scaled(z *big.Int, places int) *big.Int {
 	return z
 }
 
-var powersOfTen = func() (powers [3*maxExponent + 1]*big.Int) {
+var powersOfTen = func() (powers [beyondExponent + 2*maxExponent + 1]*big.Int) {
 	powers[0] = big.NewInt(1)
 	for i := 1; i < len(powers); i++ {
 		powers[i] = new(big.Int).Mul(powers[i-1], big.NewInt(10))
@@ -147,7 +152,7 @@ var powersOfTen = func() (powers [3*maxExponent + 1]*big.Int) {
 	return powers
 }()
 
-// PowerOfTen returns 10^n for n up to 300. The caller must not change it.
+// PowerOfTen returns 10^n for n up to 320. The caller must not change it.
 func PowerOfTen(n int) *big.Int { return powersOfTen[n] }
 
 // Rat returns d as a new fraction.
