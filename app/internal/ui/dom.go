@@ -1,0 +1,58 @@
+package ui
+
+import (
+	"strconv"
+	"strings"
+
+	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
+)
+
+// Value is a JavaScript value. An exception in a call on it ends the page, so
+// whatever can throw goes through the host.
+type Value = goapp.Value
+
+// Window returns the window.
+func Window() Value { return goapp.Window() }
+
+// Document returns the document.
+func Document() Value { return goapp.Window().Get("document") }
+
+// Query returns the first element that matches a selector, or null.
+func Query(selector string) Value { return Document().Call("querySelector", selector) }
+
+// Focus moves the focus to an element, if there is one.
+func Focus(selector string) {
+	if element := Query(selector); element.Truthy() {
+		element.Call("focus")
+	}
+}
+
+// FocusSoon moves the focus to an element once the page has been drawn again.
+func FocusSoon(selector string) { AfterDrawing(func() { Focus(selector) }) }
+
+// HasFocus reports whether an element has the focus.
+func HasFocus(element Value) bool { return Document().Get("activeElement").Equal(element) }
+
+// Matches reports whether a media query holds.
+func Matches(media string) bool { return Window().Call("matchMedia", media).Get("matches").Bool() }
+
+// SetPixels sets a length through the CSS object model, which the
+// Content-Security-Policy allows where it blocks style attributes.
+func SetPixels(element Value, property string, pixels float64) {
+	element.Get("style").Call("setProperty", property, strconv.FormatFloat(pixels, 'f', -1, 64)+"px")
+}
+
+// syncFields gives each [Bound] field its value, unless it differs only by the
+// spaces around it.
+func syncFields() {
+	fields := Document().Call("querySelectorAll", "[data-bound]")
+	for k := range fields.Length() {
+		field, want := fields.Index(k), ""
+		if value := field.Get("dataset").Get("value"); value.Truthy() {
+			want = value.String()
+		}
+		if strings.TrimSpace(field.Get("value").String()) != want {
+			field.Set("value", want)
+		}
+	}
+}
