@@ -46,6 +46,9 @@ func ParseNumber(text string) (Number, error) {
 // Sign returns -1, 0 or 1.
 func (n Number) Sign() int { return n.value.Sign() }
 
+// Cmp returns -1, 0 or 1 as n is less than, equal to or greater than other.
+func (n Number) Cmp(other Number) int { return decimal.Cmp(n.value, other.value) }
+
 // Rat returns the number as a new fraction.
 func (n Number) Rat() *big.Rat { return n.value.Rat() }
 
