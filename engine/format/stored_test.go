@@ -29,6 +29,8 @@ func TestStoredProblemsAreStillRead(t *testing.T) {
 
 func TestStoredResultsAreStillReadAndWritten(t *testing.T) {
 	p := formattest.StoredProblem()
+	// The samples list no pins or bans, which only add to a result.
+	p.Pin, p.Ban = nil, nil
 	for name, write := range map[string]func(io.Writer, *engine.Problem, *engine.Result) error{
 		"result.json": format.WriteResultJSON, "result.csv": format.WriteResultCSV,
 	} {

@@ -4,6 +4,7 @@ import (
 	"io"
 
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format/internal/handout"
 	"github.com/bulkplan/bulkplan/engine/format/internal/jsonfile"
 	"github.com/bulkplan/bulkplan/engine/format/internal/lp"
 	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
@@ -48,7 +49,7 @@ func WriteResultJSON(w io.Writer, p *engine.Problem, result *engine.Result) erro
 }
 
 // WriteResultCSV writes what [engine.Solve] found for a problem as tables: a
-// summary, the ranked plans, their routes by name, and the loads.
+// summary, the ranked plans, their routes by name, and the use of every limit.
 func WriteResultCSV(w io.Writer, p *engine.Problem, result *engine.Result) error {
-	return sheet.WriteCSV(w, table.WriteResult(p, result))
+	return sheet.WriteCSV(w, handout.Ranked(p, result))
 }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
-	"github.com/bulkplan/bulkplan/engine/format/workbook"
 )
 
 type solveCommand struct {
@@ -40,7 +39,7 @@ func (s *solveCommand) define(flags *pflag.FlagSet) {
 	workersFlag(flags, &s.workers)
 	flags.BoolVar(&s.trace, "trace", false, "with the ranking method, show every node and Dinkelbach step")
 	flags.BoolVar(&s.json, "json", false, "write result JSON; the same as --to json")
-	s.output.define(flags, "text", "json", "csv", "xlsx")
+	s.output.define(flags, "text", "json", "csv", "xlsx", "svg", "geojson")
 	s.problem.define(flags)
 }
 
@@ -61,6 +60,9 @@ func (s *solveCommand) run(c console, operands []string) (exitCode, error) {
 	p, view := found.Problem, s.search.over(found.View)
 	if s.trace && (view.Method != engine.Ranking || s.output.to.word != "" && s.output.to.word != "text") {
 		return exitUsage, usagef("--trace needs --method ranking, and output as text")
+	}
+	if err := c.canMap(s.output.to.word, p); err != nil {
+		return exitBadInput, err
 	}
 	ctx, stop := c.interruptible()
 	defer stop()
@@ -95,8 +97,8 @@ func (s *solveCommand) render(w io.Writer, p *engine.Problem, result *engine.Res
 		return format.WriteResultJSON(w, p, result)
 	case "csv":
 		return format.WriteResultCSV(w, p, result)
-	case "xlsx":
-		return workbook.WriteResult(w, p, result)
+	case "xlsx", "svg", "geojson":
+		return handOn(w, s.output.to.word, p, result, view.Plan)
 	}
 	r := report{problem: p}
 	r.heading()

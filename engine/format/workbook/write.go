@@ -29,12 +29,6 @@ func Write(w io.Writer, p *engine.Problem) error {
 	return writeTables(w, append(tables[1:], tables[0]))
 }
 
-// WriteResult writes what [engine.Solve] found for a problem, with a sheet each
-// for a summary, the ranked plans, their routes by name, and the loads.
-func WriteResult(w io.Writer, p *engine.Problem, result *engine.Result) error {
-	return writeTables(w, table.WriteResult(p, result))
-}
-
 type writer struct {
 	file *excelize.File
 	// The styles of headings, and of text that stands among numbers.

@@ -67,11 +67,12 @@ func expectResult(t *testing.T, data []byte) {
 	t.Helper()
 	file, err := excelize.OpenReader(bytes.NewReader(data))
 	must(t, err)
-	if names := file.GetSheetList(); !slices.Equal(names, []string{"Summary", "Plans", "Routes", "Loads"}) {
+	if names := file.GetSheetList(); !slices.Equal(names, []string{"Plan", "Loads", "Summary", "Runners-up"}) {
 		t.Errorf("got the sheets %q", names)
 	}
 	for name, want := range map[string]string{
-		"Summary": "status|optimal", "Plans": "1|2.33333333333333|233333333333333333/100000000000000000|", "Routes": "1|007|=1+1|5|0|1|1|4", "Loads": "2|Süd|17|20.5|3.5",
+		"Plan": "007|=1+1|5|0|1|1|4|no", "Loads": "Süd|9|20.5|11.5|1", "Summary": "Standing|The best plan, proven, with 1 pin and 1 ban in force",
+		"Runners-up": "2|8.58333333333333|3433333333333333331/400000000000000000|6.25|'Total|=1+1|Süd",
 	} {
 		rows, err := file.GetRows(name)
 		must(t, err)
