@@ -1,4 +1,4 @@
-// Package example holds the problems of the Examples menu.
+// Package example holds the problems of the Examples menu. Their towns are real, and all their numbers invented.
 package example
 
 import (
@@ -16,7 +16,7 @@ type Example struct {
 }
 
 // All returns the examples, the paper's first.
-func All() []Example { return []Example{paper(), depots(), orchards(), sprint(), tankers()} }
+func All() []Example { return []Example{Paper(), depots(), orchards(), sprint(), tankers()} }
 
 // matrix reads rows of decimals, separated by semicolons.
 func matrix(text string) (rows [][]engine.Number) {
@@ -34,7 +34,8 @@ func matrix(text string) (rows [][]engine.Number) {
 	return rows
 }
 
-func paper() Example {
+// Paper returns the worked example of Arora and Ahuja.
+func Paper() Example {
 	return Example{
 		Topic: "The paper's example, with every term",
 		Story: "The worked example of the paper behind this tool. It has just six plans: choose the ranking method to follow the search step by step.",

@@ -30,11 +30,16 @@ func around(at Point, radius float64) box {
 // obstacles files boxes under the squares of a grid that they touch.
 type obstacles map[[2]int32][]box
 
-func squares(b box, visit func(square [2]int32)) {
+func squareAt(x, y float64) [2]int32 {
 	const side = 64
-	for x := math.Floor(b.left / side); x*side <= b.right; x++ {
-		for y := math.Floor(b.top / side); y*side <= b.bottom; y++ {
-			visit([2]int32{int32(x), int32(y)})
+	return [2]int32{int32(math.Floor(x / side)), int32(math.Floor(y / side))}
+}
+
+func squares(b box, visit func(square [2]int32)) {
+	first, last := squareAt(b.left, b.top), squareAt(b.right, b.bottom)
+	for x := first[0]; x <= last[0]; x++ {
+		for y := first[1]; y <= last[1]; y++ {
+			visit([2]int32{x, y})
 		}
 	}
 }
@@ -46,7 +51,8 @@ func (o obstacles) add(b box) {
 func (o obstacles) hits(b box) (count int) {
 	squares(b, func(square [2]int32) {
 		for _, other := range o[square] {
-			if b.overlaps(other) {
+			// An overlap counts in the square of its corner only.
+			if b.overlaps(other) && squareAt(max(b.left, other.left), max(b.top, other.top)) == square {
 				count++
 			}
 		}
