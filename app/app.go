@@ -3,10 +3,9 @@
 package app
 
 import (
-	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
-
 	"github.com/bulkplan/bulkplan/app/internal/host"
-	"github.com/bulkplan/bulkplan/app/internal/view"
+	"github.com/bulkplan/bulkplan/app/internal/region/frame"
+	"github.com/bulkplan/bulkplan/app/internal/ui"
 )
 
 type (
@@ -26,7 +25,4 @@ var ErrCrashed = host.ErrCrashed
 // Start shows the page at every path, in place of the first element of the
 // document's body. In a browser it never returns. Elsewhere it only registers
 // the route, for a site builder to prerender, and does not use the services.
-func Start(services Services) {
-	goapp.RouteWithRegexpFunc(".*", func() goapp.Composer { return view.NewPage(services) })
-	goapp.RunWhenOnBrowser()
-}
+func Start(services Services) { ui.Run(frame.New(services)) }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/engine"
 )
 
@@ -57,7 +58,7 @@ type body struct {
 type encoder struct{ lines map[*draft.Entry]string }
 
 // encode returns a record without its header.
-func (e *encoder) encode(work Work) (string, error) {
+func (e *encoder) encode(work document.Work) (string, error) {
 	d := work.Draft
 	b := body{
 		Sources: d.Sources, Destinations: d.Destinations, Labels: d.Labels, Pin: pairs(d.Pin), Ban: pairs(d.Ban),
@@ -131,17 +132,17 @@ func decodeHeader(record string) (h header, rest string, err error) {
 	return h, rest, nil
 }
 
-func decode(record string) (Work, header, error) {
+func decode(record string) (document.Work, header, error) {
 	h, rest, err := decodeHeader(record)
 	if err != nil {
-		return Work{}, h, err
+		return document.Work{}, h, err
 	}
 	lines := strings.Split(rest, "\n")
 	var b body
 	err = json.Unmarshal([]byte(lines[0]), &b)
 	sources, destinations := len(b.Sources), len(b.Destinations)
 	if err != nil || sources == 0 || destinations == 0 || sources > draft.MaxRoutes/destinations || len(lines) != 3+sources*(len(b.Matrices)+1) {
-		return Work{}, h, errDamaged
+		return document.Work{}, h, errDamaged
 	}
 	r := decoder{lines: lines[1:], sources: sources, destinations: destinations}
 	d := &draft.Draft{
@@ -151,13 +152,13 @@ func decode(record string) (Work, header, error) {
 	}
 	r.tables(d, b.Matrices)
 	if r.damaged {
-		return Work{}, h, errDamaged
+		return document.Work{}, h, errDamaged
 	}
-	settings := Settings{Top: max(0, min(b.Top, engine.MaxTop)), TimeLimit: max(0, time.Duration(b.Seconds*float64(time.Second)))}
+	settings := document.Settings{Top: max(0, min(b.Top, engine.MaxTop)), TimeLimit: max(0, time.Duration(b.Seconds*float64(time.Second)))}
 	if b.Ranking {
 		settings.Method = engine.Ranking
 	}
-	return Work{Draft: d, Settings: settings, CurrentPlan: b.CurrentPlan}, h, nil
+	return document.Work{Draft: d, Settings: settings, CurrentPlan: b.CurrentPlan}, h, nil
 }
 
 // decoder reads the lines of cells, whose number is known to be right.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
+	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
@@ -23,7 +24,7 @@ func storedSample(t testing.TB) string {
 }
 
 // sampleWork builds what the stored sample holds, by the edits that a user would make.
-func sampleWork(t *testing.T) Work {
+func sampleWork(t *testing.T) document.Work {
 	t.Helper()
 	paste := func(d *draft.Draft, m draft.Matrix, from, to draft.Cell, rows ...[]string) *draft.Draft {
 		d, _, err := d.Paste(m, draft.Block{First: from, Last: to}, rows, format.DecimalPoint)
@@ -38,7 +39,7 @@ func sampleWork(t *testing.T) Work {
 		[]string{"", "York", "<script>", ""}, []string{"Leeds", "-1.5", "1O kg", "10"}, []string{"", "3", "4", ""}, []string{"", "0.1", "7", ""})
 	d = paste(d, draft.F, last, last, []string{"2.25"}).WithRules(draft.Rules{Maximize: true, UseEverySource: true})
 	d = d.ToggleForbidden(draft.Block{First: last, Last: last}).TogglePin(engine.Route{Destination: 1}).ToggleBan(engine.Route{Source: 1})
-	return Work{d, Settings{Top: 20, Method: engine.Ranking, TimeLimit: 10 * time.Second}, "1 2\n"}
+	return document.Work{Draft: d, Settings: document.Settings{Top: 20, Method: engine.Ranking, TimeLimit: 10 * time.Second}, CurrentPlan: "1 2\n"}
 }
 
 // Users' browsers hold records like the sample. Never change it: add a version.
@@ -75,7 +76,7 @@ func FuzzDecode(f *testing.F) {
 	})
 }
 
-func named(name string) Work { return Work{Draft: draft.New(1, 1).WithName(name)} }
+func named(name string) document.Work { return document.Work{Draft: draft.New(1, 1).WithName(name)} }
 
 func names(s *Shelf) map[string]bool {
 	inMemory := map[string]bool{}

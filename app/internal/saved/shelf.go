@@ -15,7 +15,7 @@ import (
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/host"
-	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/app/internal/state/document"
 )
 
 const (
@@ -24,22 +24,6 @@ const (
 	// that opening it again does not pile up copies.
 	openedPrefix = "opened-"
 )
-
-// Settings steer the solver.
-type Settings struct {
-	// Top is how many plans to rank; 0 leaves that to the page.
-	Top       int
-	Method    engine.Method
-	TimeLimit time.Duration
-}
-
-// Work is all that is kept of one problem.
-type Work struct {
-	Draft    *draft.Draft
-	Settings Settings
-	// CurrentPlan is the assignment to compare with, as it was typed.
-	CurrentPlan string
-}
 
 // Slot is a tab's hold on a record. The zero value stands for work not yet saved.
 type Slot struct {
@@ -76,7 +60,7 @@ func NewShelf(storage host.Storage) *Shelf {
 
 // Add keeps work that has just been opened. The slot is usable even with an
 // error, which means that the work is held in memory only.
-func (s *Shelf) Add(work Work) (Slot, error) {
+func (s *Shelf) Add(work document.Work) (Slot, error) {
 	content, err := s.encoder.encode(work)
 	if err != nil {
 		return Slot{}, err
@@ -87,7 +71,7 @@ func (s *Shelf) Add(work Work) (Slot, error) {
 
 // Save keeps changed work. If another tab has changed the slot's record, it
 // writes a new one, reports that it forked, and leaves that tab's alone.
-func (s *Shelf) Save(slot Slot, work Work) (next Slot, forked bool, err error) {
+func (s *Shelf) Save(slot Slot, work document.Work) (next Slot, forked bool, err error) {
 	content, err := s.encoder.encode(work)
 	if err != nil {
 		return slot, false, err
@@ -145,13 +129,13 @@ func (s *Shelf) record(id string) (string, error) {
 var ErrMissing = errors.New("that work is no longer saved in this browser")
 
 // Load returns a record's work.
-func (s *Shelf) Load(id string) (Work, Slot, error) {
+func (s *Shelf) Load(id string) (document.Work, Slot, error) {
 	record, err := s.record(id)
 	if err != nil {
-		return Work{}, Slot{}, err
+		return document.Work{}, Slot{}, err
 	}
 	if record == "" {
-		return Work{}, Slot{}, ErrMissing
+		return document.Work{}, Slot{}, ErrMissing
 	}
 	work, h, err := decode(record)
 	return work, Slot{id, h.Stamp}, err

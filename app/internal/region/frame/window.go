@@ -1,0 +1,103 @@
+package frame
+
+import (
+	"github.com/bulkplan/bulkplan/app/internal/region/header"
+	"github.com/bulkplan/bulkplan/app/internal/region/sheet"
+	"github.com/bulkplan/bulkplan/app/internal/state/export"
+	"github.com/bulkplan/bulkplan/app/internal/ui"
+)
+
+// listenToWindow takes the events that belong to no element.
+func (v *View) listenToWindow() {
+	flush := func(ui.Event) { v.Keeper.Flush() }
+	for _, l := range []struct {
+		event  string
+		handle func(ui.Event)
+	}{
+		{"keydown", v.onShortcut},
+		{"paste", v.onPaste},
+		{"pointerdown", v.menus.CloseUnlessWithin},
+		{"dragover", v.onDragOver},
+		{"dragleave", func(e ui.Event) { v.dropping = v.dropping && e.Get("relatedTarget").Truthy() }},
+		{"drop", v.onDrop},
+		{"pagehide", flush},
+		{"visibilitychange", flush},
+		// Every listener redraws, and so measures anew.
+		{"resize", func(ui.Event) {}},
+	} {
+		ui.OnWindow(l.event, l.handle)
+	}
+}
+
+// inTextField reports whether an event belongs to a field with its own undo and paste.
+func (v *View) inTextField(e ui.Event) bool {
+	if sheet.Owns(e) {
+		return v.sheet.Editing()
+	}
+	return e.Closest("textarea, input[type=text], input[type=search], dialog").Truthy()
+}
+
+func (v *View) onShortcut(e ui.Event) {
+	k := e.Keystroke()
+	switch {
+	case !k.Command || k.Alt:
+		return
+	case k.Key == "Enter":
+		v.sheet.Commit()
+		v.Search.Solve()
+	case k.Key == "s":
+		v.Exporter.Export(export.ProblemJSON)
+	case k.Key == "o":
+		header.ChooseFile()
+	case v.inTextField(e):
+		return
+	case k.Key == "z" && !k.Shift:
+		v.sheet.Travel(v.Document.Undo)
+	case k.Key == "y" || k.Key == "z":
+		v.sheet.Travel(v.Document.Redo)
+	default:
+		return
+	}
+	e.PreventDefault()
+}
+
+func clipboardText(e ui.Event) string {
+	return e.Get("clipboardData").Call("getData", "text/plain").String()
+}
+
+// onPaste takes a paste into the grid. Anywhere else it can only be a whole problem.
+func (v *View) onPaste(e ui.Event) {
+	text, files := clipboardText(e), e.Get("clipboardData").Get("files")
+	switch {
+	case sheet.Owns(e) && text != "":
+		v.sheet.Paste(e, text)
+	case v.inTextField(e):
+	case text != "":
+		v.Intake.OpenText(text)
+	case files.Length() > 0:
+		v.openFile(files.Index(0))
+	}
+}
+
+func carriesFiles(e ui.Event) bool {
+	return e.Get("dataTransfer").Get("types").Call("includes", "Files").Bool()
+}
+
+func (v *View) onDragOver(e ui.Event) {
+	if v.dropping = carriesFiles(e); v.dropping {
+		e.PreventDefault()
+	}
+}
+
+func (v *View) onDrop(e ui.Event) {
+	v.dropping = false
+	if files := e.Get("dataTransfer").Get("files"); files.Length() > 0 {
+		e.PreventDefault()
+		v.openFile(files.Index(0))
+	}
+}
+
+func (v *View) openFile(file ui.Value) {
+	v.Intake.OpenFile(file.Get("name").String(), file.Get("size").Int(), func() ([]byte, error) { return v.browser.ReadFile(file) })
+	ui.Window().Call("scrollTo", 0, 0)
+}

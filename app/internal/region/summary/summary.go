@@ -1,0 +1,185 @@
+// Package summary is the card beside the problem: the status, the value, and what stands in their way.
+package summary
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+	"strconv"
+	"time"
+
+	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/figure"
+	"github.com/bulkplan/bulkplan/app/internal/region/pieces"
+	"github.com/bulkplan/bulkplan/app/internal/state/document"
+	"github.com/bulkplan/bulkplan/app/internal/state/search"
+	"github.com/bulkplan/bulkplan/app/internal/state/whatif"
+	"github.com/bulkplan/bulkplan/app/internal/ui"
+	"github.com/bulkplan/bulkplan/app/internal/widget"
+	"github.com/bulkplan/bulkplan/engine"
+)
+
+const (
+	// chartAfter is how long a search must take for its course to be worth a chart.
+	chartAfter = 500 * time.Millisecond
+	// rankingRoutes is about where the ranking method stops being able to finish.
+	rankingRoutes = 100
+)
+
+// View is the result's card.
+type View struct {
+	doc         *document.Document
+	search      *search.Search
+	questions   *whatif.Questions
+	showRanking func()
+}
+
+// New returns the view.
+func New(doc *document.Document, s *search.Search, questions *whatif.Questions, showRanking func()) *View {
+	return &View{doc: doc, search: s, questions: questions, showRanking: showRanking}
+}
+
+// Draw draws the card.
+func (v *View) Draw() ui.Node {
+	var elapsed time.Duration
+	if v.search.Run != nil {
+		elapsed = v.search.Run.Progress.Elapsed
+	}
+	return ui.Section("card summary", ui.Name("The result"),
+		// The buttons stand at the top, where nothing that a search adds can move them.
+		ui.Div("verdict", v.status(),
+			widget.Button("", v.search.Solve, ui.ClassIf(v.search.Status() == "idle", "primary"), ui.TestID("solve"), ui.ID("solve"), ui.Title("Ctrl+Enter"), ui.Enabled(!v.doc.Faults.Any()), ui.Text("Solve")),
+			widget.Button("", func() { v.search.Stop(); ui.Focus("#solve") }, ui.TestID("stop"), ui.Enabled(v.search.Status() == "solving"), ui.Text("Stop"))),
+		ui.Memo("answer", v.answer, v.search.Display(), v.search.Outcome, v.search.Run, elapsed, v.doc.Faults.Any(), v.search.Pending, v.doc.Opening),
+		ui.Memo("what-ifs", v.whatIfs, v.doc.Draft(), v.search.Outcome, v.questions.Baseline),
+		ui.Memo("settings", v.settings, v.doc.Settings))
+}
+
+func (v *View) status() ui.Node {
+	tone, outline, text := v.verdict()
+	return ui.P("status", ui.Class(tone), ui.TestID("status"), ui.Role("status"), ui.Attr("data-status", v.search.Status()), ui.Attr("data-instance", v.doc.Draft().Name), widget.Icon(outline), ui.Text(text))
+}
+
+func (v *View) verdict() (tone string, outline widget.Outline, text string) {
+	switch o := v.search.Outcome; {
+	case v.doc.Opening != "":
+		return "busy", widget.IconCircling, "Reading the file…"
+	case v.search.Run != nil && v.search.Run.Stopping:
+		return "busy", widget.IconCircling, "Stopping…"
+	case v.search.Status() == "solving":
+		return "busy", widget.IconCircling, "Searching…"
+	case v.doc.Faults.Wrong > 0:
+		return "warning", widget.IconAlert, "Cells to mend"
+	case v.doc.Faults.Any():
+		return "plain", widget.IconAlert, "Cells to fill in"
+	case o == nil:
+		return "plain", widget.IconAlert, "Not solved yet"
+	case v.search.Stale:
+		return "warning", widget.IconAlert, "Out of date"
+	case o.Refusal != nil:
+		return "failure", widget.IconClose, "Cannot be solved"
+	case o.BestProven:
+		return "good", widget.IconCheck, "Best plan proven"
+	case o.Result.Status == engine.Feasible:
+		if _, percent := gap(o.Problem, o.Best(), o.Result.Bound); percent != "" {
+			return "warning", widget.IconAlert, "Unproven: gap " + percent
+		}
+		return "warning", widget.IconAlert, "Unproven"
+	case o.Result.Status == engine.Infeasible:
+		return "failure", widget.IconClose, "No plan exists"
+	}
+	return "warning", widget.IconAlert, "Stopped with no plan"
+}
+
+func (v *View) answer() ui.Node {
+	display := v.search.Display()
+	o, run := v.search.Outcome, v.search.Run
+	var value, distance, finding, course ui.Node
+	if display.Plan != nil {
+		value = v.value(display)
+	}
+	if v.showsAnother(display.Plan) {
+		distance = widget.Note("It is " + comparedWith(o.Problem, display.Plan.Value, o.Best().Value) + " the best.")
+	}
+	switch {
+	case run != nil && !v.search.Proven() && (o == nil || run.Progress.Elapsed >= chartAfter):
+		course = searchCourse(run, v.search.Leading())
+	case o != nil:
+		finding = v.finding(o)
+		// The distance takes the place of the proof, so that choosing a plan does not shift the page.
+		if distance == nil && o.BestProven {
+			course = widget.Note("The proof took " + effort(o.Progress) + ".")
+		} else if o.Best() != nil && !o.BestProven {
+			course = searchCourse(&o.Run, o.Best())
+		}
+	case v.doc.Faults.Any():
+		finding = widget.Note("The best plan appears here as soon as every cell has a number.")
+	}
+	return ui.Div("answer", ui.ClassIf(display.Stale, "stale"),
+		ui.When(display.Stale && run == nil && !v.search.Pending, ui.P("stale-mark", ui.TestID("stale"), ui.Text("For the data before your last change"))),
+		value, distance, course, finding, v.rankingAdvice())
+}
+
+func (v *View) value(display search.Display) ui.Node {
+	plan, d := display.Plan, v.doc.Draft()
+	var parts ui.Nodes
+	if plan.D != nil || plan.F != nil {
+		for m, sum := range []*big.Rat{draft.C: plan.C, draft.D: plan.D, draft.E: plan.E, draft.F: plan.F} {
+			if sum != nil {
+				parts = append(parts, widget.Fact(pieces.Term(d, draft.Matrix(m)), figure.Exact(sum)))
+			}
+		}
+	}
+	title := widget.Note("Value of the plan")
+	switch {
+	case v.showsAnother(plan):
+		name := "another plan"
+		if rank := v.search.Outcome.Rank(plan.Assignment); rank > 0 {
+			name = "rank " + strconv.Itoa(rank)
+		}
+		title = ui.P("row spread instead", ui.TestID("shown"), ui.Text("Showing "+name),
+			widget.Button("link", v.search.ForOutcome(func() { v.search.ShowPlan(v.search.Outcome.Best().Assignment) }), ui.TestID("show-best"), ui.Text("Show the best")))
+	case parts == nil:
+		title = widget.Note(d.Caption(draft.C) + ", in total")
+	}
+	return ui.Div("value",
+		title,
+		ui.P("objective-value", ui.TestID("objective"), ui.Attr("data-exact", plan.Value.RatString()),
+			ui.Strong("", ui.Text(figure.Decimal(plan.Value))),
+			ui.When(figure.Rounded(plan.Value), ui.Span("", ui.Text(" exactly "+figure.Exact(plan.Value))))),
+		ui.When(parts != nil, ui.Dl("facts", ui.TestID("parts"), parts)))
+}
+
+// showsAnother reports whether the plan in view is one that the user chose over the best.
+func (v *View) showsAnother(plan *engine.Plan) bool {
+	return plan != nil && plan == v.search.Shown && !slices.Equal(plan.Assignment, v.search.Outcome.Best().Assignment)
+}
+
+func comparedWith(problem *engine.Problem, value, base *big.Rat) string {
+	switch search.Worse(problem, value, base).Sign() {
+	case 0:
+		return "as good as"
+	case 1:
+		return pieces.Difference(value, base) + " worse than"
+	}
+	return pieces.Difference(value, base) + " better than"
+}
+
+// finding is what there is to say about an outcome besides its plan.
+func (v *View) finding(o *search.Outcome) ui.Node {
+	switch {
+	case o.Refusal != nil && !v.search.Stale:
+		title := "The solver could not run"
+		if _, ok := errors.AsType[*engine.ZeroDivisorError](o.Refusal); ok {
+			title = "The divisor can be zero"
+		}
+		return ui.Div("notice failure", ui.TestID("error"), ui.Div("", ui.Strong("", ui.Text(title)), ui.P("", ui.Text(figure.Sentence(o.Refusal.Error())))))
+	case o.Result.Status == engine.Infeasible:
+		return v.diagnosis(o)
+	case o.Best() == nil && o.Refusal == nil:
+		return widget.Note("The search ended before it found a plan, or showed that there is none. Give it more time.")
+	case len(o.Warnings) > 0:
+		return ui.Div("notice warning", ui.TestID("stand-in"), widget.Bullets(o.Warnings))
+	}
+	return nil
+}

@@ -1,0 +1,285 @@
+package bench
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/example"
+	"github.com/bulkplan/bulkplan/app/internal/host"
+	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
+	"github.com/bulkplan/bulkplan/app/internal/state/export"
+	"github.com/bulkplan/bulkplan/app/internal/state/notice"
+	"github.com/bulkplan/bulkplan/app/internal/state/search"
+	"github.com/bulkplan/bulkplan/app/internal/state/whatif"
+	"github.com/bulkplan/bulkplan/app/internal/tree"
+	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format"
+	"github.com/bulkplan/bulkplan/engine/sample"
+)
+
+// worstPlan is the last of the six plans of the paper's example, of value 35/6.
+var worstPlan = []int{0, 2, 2, 1}
+
+// stallingAt reports a plan, and finds no other before it is stopped.
+func stallingAt(assignment []int) solveFunc {
+	return func(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
+		plan, _, err := engine.Check(p, assignment)
+		options.Progress(engine.Progress{Best: &plan, Bound: 1})
+		<-ctx.Done()
+		return &engine.Result{Status: engine.Feasible, Plans: []engine.Plan{plan}, Bound: 1}, err
+	}
+}
+
+var stalling = stallingAt(worstPlan)
+
+func crashing(_ context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
+	plan, _, _ := engine.Check(p, worstPlan)
+	options.Progress(engine.Progress{Best: &plan, Bound: 1})
+	return nil, host.ErrCrashed
+}
+
+func TestTypingSolvesOnceItPauses(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.expect("optimal", "27/11")
+		r.typeAt(1, 0, "2")
+		r.typeAt(1, 0, "3")
+		if !r.Search.Stale || r.Search.Status() != "solving" {
+			t.Errorf("right after an edit the status is %s", r.Search.Status())
+		}
+		r.expect("optimal", "26/11")
+		r.typeAt(draft.Header, 1, "York")
+		r.expect("optimal", "26/11")
+		if r.searches != 2 || r.Search.Display().Problem.DestinationName(1) != "York" {
+			t.Errorf("%d searches ran, and the plan names %s", r.searches, r.Search.Display().Problem.DestinationName(1))
+		}
+		r.typeAt(1, 0, "3x")
+		r.expect("idle", "26/11")
+	})
+}
+
+func TestALargeProblemGoesStaleUntilUndone(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Document.Edit(func(*draft.Draft) *draft.Draft {
+			routes := draft.Block{Last: draft.Cell{Row: 1, Column: search.LiveRoutes + 1}}
+			supply := draft.Cell{Column: search.LiveRoutes + 1}
+			return draft.New(1, search.LiveRoutes+1).Fill(draft.C, routes, "1").Fill(draft.C, draft.Block{First: supply, Last: supply}, "5000")
+		})
+		r.expect("idle", "27/11")
+		r.Search.Solve()
+		r.expect("optimal", "1001")
+		r.typeAt(0, 0, "2")
+		r.expect("idle", "1001")
+		if r.Exporter.Obstacle(export.ResultJSON) == nil || r.Search.Proven() {
+			t.Error("a stale result is offered for export or analysis")
+		}
+		r.Document.Undo()
+		r.expect("optimal", "1001")
+	})
+}
+
+func TestStopKeepsTheBestPlan(t *testing.T) {
+	withRig(t, func(_ *testing.T, r *rig) {
+		r.script(stalling)
+		r.Keeper.OpenExample(example.All()[0])
+		r.expect("solving", "35/6")
+		r.Search.Stop()
+		r.expect("feasible", "35/6")
+	})
+}
+
+func TestAStoppedSearchDoesNotDisplaceABetterAnswer(t *testing.T) {
+	withRig(t, func(_ *testing.T, r *rig) {
+		r.script(stalling)
+		r.Search.Solve()
+		r.expect("solving", "27/11")
+		r.Search.Stop()
+		r.expect("optimal", "27/11")
+	})
+}
+
+func TestASecondSearchShowsItsPlanOnceThatIsBetter(t *testing.T) {
+	withRig(t, func(_ *testing.T, r *rig) {
+		r.script(stalling, stallingAt([]int{1, 0, 2, 2}))
+		r.Keeper.OpenExample(example.All()[0])
+		r.settle()
+		r.Search.Stop()
+		r.expect("feasible", "35/6")
+		r.Search.Solve()
+		r.expect("solving", "23/9")
+	})
+}
+
+func TestAnAbandonedSearchIsIgnored(t *testing.T) {
+	withRig(t, func(_ *testing.T, r *rig) {
+		r.script(func(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
+			defer time.Sleep(time.Second)
+			return stalling(ctx, p, options)
+		})
+		r.Search.Solve()
+		r.settle()
+		r.typeAt(1, 0, "3")
+		r.expect("optimal", "26/11")
+	})
+}
+
+func TestACrashIsRetriedOnce(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.script(crashing)
+		r.Keeper.OpenExample(example.All()[0])
+		r.expect("optimal", "27/11")
+		r.notice(notice.Crash)
+		r.script(crashing, crashing)
+		r.Keeper.OpenExample(example.All()[0])
+		r.expect("feasible", "35/6")
+		if n := r.notice(notice.Crash); n.Tone != notice.Failure {
+			t.Errorf("the second crash gave %+v", n)
+		}
+	})
+}
+
+func TestAZeroDivisorIsRefused(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Document.Edit(func(d *draft.Draft) *draft.Draft {
+			return d.Fill(draft.F, draft.Block{Last: draft.Cell{Row: 2, Column: 3}}, "0")
+		})
+		if r.expect("idle", ""); r.Search.Outcome.Refusal == nil {
+			t.Error("there is no reason")
+		}
+	})
+}
+
+func TestSolvingAnOpenNode(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Document.Settings.Top = 1
+		r.Search.Solve()
+		r.settle()
+		first := tree.Key{Node: 1}
+		if !r.Explorer.CanSolveNode(first) {
+			t.Fatal("the root's first child is not open")
+		}
+		r.Explorer.Select(first)
+		r.Explorer.SolveNode(first.Node)
+		r.expect("optimal", "29/9")
+		r.Search.RankMore()
+		r.expect("optimal", "29/9")
+		if r.Search.Outcome.Rank(r.Search.Shown.Assignment) != 3 || r.Search.NextTop() != 0 {
+			t.Errorf("%d plans are ranked", len(r.Search.Outcome.Result.Plans))
+		}
+	})
+}
+
+func TestALargeProblemIsRankedOnlyOnDemand(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		ranked := func() int {
+			r.settle()
+			return len(r.Search.Outcome.Result.Plans)
+		}
+		r.Keeper.OpenRandom(sample.Depots, 4, 80, 1)
+		unasked := ranked()
+		r.Search.Solve()
+		r.Search.WantRanking(true)
+		if asked := ranked(); unasked != 1 || asked != 10 {
+			t.Errorf("%d plans were ranked unasked, and %d once asked for during a search", unasked, asked)
+		}
+	})
+}
+
+func TestTheHeatMapTakesEveryReportInFewerSteps(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Questions.ShowHeat(true)
+		if r.settle(); r.Questions.Heat.Running || r.Questions.Heat.Settled != 4 || r.Questions.Heat.Greatest != 0 || r.Questions.Heat.Batches >= 8 {
+			t.Errorf("the heat map is %+v", r.Questions.Heat)
+		}
+		if r.typeAt(0, 0, "oops"); r.Questions.Heat != nil {
+			t.Error("the heat map outlives its data")
+		}
+	})
+}
+
+func TestOpeningNeverDestroysWork(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.typeAt(1, 0, "3")
+		r.Keeper.OpenExample(example.All()[1])
+		r.Keeper.OpenExample(example.All()[0])
+		r.Intake.OpenText(`{"name": "tiny", "supply": [1], "demand": [1], "c": [[7]]}`)
+		r.expect("optimal", "7")
+		entries := r.Keeper.SavedWork()
+		if len(entries) != 2 || entries[0].Name != "tiny" {
+			t.Fatalf("the saved work is %v", entries)
+		}
+		newTab(t, r.browser, entries[1].ID).expect("optimal", "26/11")
+		newTab(t, r.browser, "").expect("optimal", "7")
+	})
+}
+
+func TestLargeFiles(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Intake.OpenText(`{"supply": [1], "demand": [1], "c": [[7]]}` + strings.Repeat(" ", 2<<20))
+		r.expect("optimal", "7")
+		r.Intake.OpenFile("huge.csv", format.MaxBytes+1, nil)
+		if faults := r.notice(notice.InputError).Details; !strings.Contains(faults[0], "limit") {
+			t.Errorf("a file past the limit gave %q", faults)
+		}
+	})
+}
+
+func TestALinkCarriesTheSettingsAndTheSelectedPlan(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Search.SetTimeLimit(0)
+		r.Document.Edit(func(d *draft.Draft) *draft.Draft { return d.ToggleBan(engine.Route{Source: 1, Destination: 2}) })
+		r.expect("optimal", "23/9")
+		r.Search.ShowPlan(worstPlan)
+		r.Sharer.CopyLink("https://example.org/")
+		r.settle()
+		other := newTab(t, hosttest.NewBrowser(), "")
+		other.Intake.OpenLink(strings.TrimPrefix(r.browser.Clipboard, "https://example.org/#"))
+		other.expect("optimal", "35/6")
+		if other.Document.Settings.TimeLimit != 0 || other.Questions.Baseline.Result.Plans[0].Value.RatString() != "27/11" {
+			t.Errorf("the link gave the settings %+v and the baseline %+v", other.Document.Settings, other.Questions.Baseline.Result)
+		}
+		id := r.Keeper.WorkID()
+		if r.Intake.OpenLink(r.Document.Fragment); r.Keeper.WorkID() != id {
+			t.Error("the link to the open work opened a copy")
+		}
+	})
+}
+
+func TestPasting(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.Intake.Paste(draft.C, draft.Block{}, "1.234\t2\n")
+		comma := r.notice(notice.Pasted).Actions[0]
+		asPoint := r.Document.Draft().Text(draft.Place{})
+		comma.Do()
+		if asComma := r.Document.Draft().Text(draft.Place{}); asPoint != "1.234" || asComma != "1234" {
+			t.Errorf("1.234 was read as %s and then as %s", asPoint, asComma)
+		}
+
+		r.Intake.Paste(draft.C, draft.Block{}, "\tA\tB\nP\t1\t2\n")
+		if r.settle(); r.Document.Draft().SourceName(0) != "P" || r.Document.Draft().Routes() != 12 {
+			t.Errorf("a block with names gave the sources %q", r.Document.Draft().Sources)
+		}
+
+		const table = "\tA\tB\tSupply\nP\t1\t2\t9\nDemand\t3\t4\t\n"
+		r.Intake.Paste(draft.C, draft.Block{}, strings.Replace(table, "2", "2O", 1))
+		if faults := r.notice(notice.InputError).Details; len(faults) != 1 || !strings.Contains(faults[0], "2O") {
+			t.Errorf("a table with a typo gave %q", faults)
+		}
+		r.Intake.Paste(draft.C, draft.Block{}, table)
+		r.expect("optimal", "3")
+	})
+}
+
+func TestTodaysPlanIsNotHeldToPins(t *testing.T) {
+	p := example.All()[1].Problem
+	p.Sources[0], p.Destinations[1] = "=1+1", `a "b"`
+	p.Pin = []engine.Route{{Source: 2}}
+	today := []int{0, 0, 2, 1, 2, 1, 1, 1}
+	current := whatif.Compare(p, whatif.PlanText(p, today))
+	if !slices.Equal(current.Plan.Assignment, today) || len(current.Violations) != 1 || !strings.Contains(current.Violations[0], "Manchester") {
+		t.Errorf("the verdict is %+v", current)
+	}
+}

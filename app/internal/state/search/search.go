@@ -1,0 +1,304 @@
+// Package search runs the main search of the open problem, and holds what it found
+// and which of its plans is shown.
+package search
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"time"
+
+	"github.com/bulkplan/bulkplan/app/internal/diagram"
+	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/figure"
+	"github.com/bulkplan/bulkplan/app/internal/host"
+	"github.com/bulkplan/bulkplan/app/internal/state/document"
+	"github.com/bulkplan/bulkplan/app/internal/state/notice"
+	"github.com/bulkplan/bulkplan/app/internal/state/task"
+	"github.com/bulkplan/bulkplan/engine"
+)
+
+const (
+	// LiveRoutes is the largest problem that is solved again after every edit.
+	LiveRoutes = 1000
+	// solveDelay is the pause in the typing that starts a search.
+	solveDelay = 150 * time.Millisecond
+	// rankingNodeLimit keeps a run of the ranking method short enough to replay.
+	rankingNodeLimit = 2000
+	// Up to this many routes, ranking ten plans costs no time that anyone would n.
+	rankedAtOnceRoutes = 300
+	// chartPoints is how many points a line of the search chart may grow to.
+	chartPoints = 400
+)
+
+// tops are the lengths that "More" takes the ranked list through.
+var tops = []int{10, 20, 50, 100, 200, 500, 1000}
+
+// Event is what a watcher of the search is told.
+type Event int
+
+const (
+	// Replaced means that there is another outcome, or none.
+	Replaced Event = iota
+	// Matched means that the outcome has been held against a new draft, and may have gone stale or come back.
+	Matched
+	// Chosen means that a plan has been selected by its assignment.
+	Chosen
+)
+
+// Search keeps the document solved. Treat its fields as read-only.
+type Search struct {
+	// Pending reports that a search will start as soon as the typing pauses.
+	Pending bool
+	Run     *Run
+	Outcome *Outcome
+	// Stale reports that the data has changed since Outcome was found.
+	Stale bool
+	// Shown is the selected plan. It is feasible for the outcome's problem, or nil.
+	Shown *engine.Plan
+
+	doc      *document.Document
+	solver   host.Solver
+	notices  *notice.Board
+	loop     task.Loop
+	search   task.Task
+	watchers []func(Event)
+	// rankingWanted reports that the user is looking at the ranked plans.
+	rankingWanted bool
+	// wanted is a plan to select once the search has ended.
+	wanted []int
+}
+
+// New returns a search that follows a document.
+func New(doc *document.Document, solver host.Solver, notices *notice.Board, loop task.Loop) *Search {
+	s := &Search{doc: doc, solver: solver, notices: notices, loop: loop}
+	doc.Watch(s.follow)
+	return s
+}
+
+// Watch adds a function to call after every event.
+func (s *Search) Watch(watcher func(Event)) { s.watchers = append(s.watchers, watcher) }
+
+func (s *Search) announce(event Event) {
+	for _, watcher := range s.watchers {
+		watcher(event)
+	}
+}
+
+func (s *Search) follow(change document.Change) {
+	switch change.Kind {
+	case document.Opened:
+		s.notices.Dismiss(notice.Crash)
+		s.wanted = nil
+		s.abandonSearch()
+		s.setOutcome(nil)
+		s.Solve()
+	case document.Edited:
+		s.matchOutcome()
+		s.solveAfterEdit(change.Before, s.doc.Draft())
+	case document.Adjusted:
+	}
+}
+
+func (s *Search) solveAfterEdit(before, after *draft.Draft) {
+	switch {
+	case before.SamePlans(after):
+		// The reason for having no plan is written with the names.
+		if s.Outcome != nil && s.Outcome.Best() == nil && !s.Stale && s.Live() {
+			s.solveSoon()
+		}
+	case s.doc.Faults.Any():
+		s.abandonSearch()
+	case before.SameData(after):
+		s.Solve()
+	case s.Live():
+		s.solveSoon()
+	}
+}
+
+// Live reports whether the problem is small enough to be solved after every edit.
+func (s *Search) Live() bool { return s.doc.Draft().Routes() <= LiveRoutes }
+
+// Run is a search, under way or over.
+type Run struct {
+	Draft    *draft.Draft
+	Problem  *engine.Problem
+	Options  engine.Options
+	Progress engine.Progress
+	// Best and Bound are the course of the search, over seconds.
+	Best, Bound []diagram.Point
+	Stopping    bool
+	restarted   bool
+}
+
+func (r *Run) record(progress engine.Progress) {
+	r.Progress = progress
+	seconds := progress.Elapsed.Seconds()
+	r.Bound = extended(r.Bound, diagram.Point{X: seconds, Y: progress.Bound})
+	if progress.Best != nil {
+		r.Best = extended(r.Best, diagram.Point{X: seconds, Y: figure.Float(progress.Best.Value)})
+	}
+}
+
+// extended adds a point to a line, and drops every other one when it gets long.
+func extended(line []diagram.Point, point diagram.Point) []diagram.Point {
+	if len(line) >= chartPoints {
+		for k := range len(line) / 2 {
+			line[k] = line[2*k]
+		}
+		line = line[:len(line)/2]
+	}
+	return append(line, point)
+}
+
+// Status returns "idle", "solving", or the status of a result that matches the data.
+func (s *Search) Status() string {
+	switch {
+	case s.Run != nil || s.Pending || s.doc.Opening != "":
+		return "solving"
+	case s.Outcome == nil || s.Stale || s.Outcome.Refusal != nil:
+		return "idle"
+	}
+	return s.Outcome.Result.Status.String()
+}
+
+// Top returns how many plans the next search ranks. Unless the user has asked
+// for a number, a large problem gets its best plan first and the rest on demand.
+func (s *Search) Top() int {
+	switch {
+	case s.doc.Settings.Top > 0:
+		return min(s.doc.Settings.Top, tops[len(tops)-1])
+	case s.doc.Settings.Method == engine.Fast && (s.rankingWanted || s.doc.Draft().Routes() <= rankedAtOnceRoutes):
+		return tops[0]
+	}
+	return 1
+}
+
+// Solve starts a search of the data as it stands, in place of any other.
+func (s *Search) Solve() {
+	s.abandonSearch()
+	if s.doc.Faults.Any() {
+		return
+	}
+	s.notices.Dismiss(notice.Crash)
+	options := engine.Options{Top: s.Top(), Method: s.doc.Settings.Method, TimeLimit: s.doc.Settings.TimeLimit, NodeLimit: rankingNodeLimit}
+	s.launch(&Run{Draft: s.doc.Draft(), Problem: s.doc.Draft().Problem(), Options: options})
+}
+
+func (s *Search) solveSoon() {
+	s.abandonSearch()
+	if s.Pending = !s.doc.Faults.Any(); s.Pending {
+		s.search.After(s.loop, solveDelay, s.Solve)
+	}
+}
+
+func (s *Search) abandonSearch() {
+	s.search.Abandon()
+	s.Run, s.Pending = nil, false
+}
+
+func (s *Search) launch(run *Run) {
+	s.Run = run
+	problem, options := run.Problem, run.Options
+	s.search.Start(s.loop, func(ctx context.Context, post func(func())) {
+		options.Progress = func(progress engine.Progress) { post(func() { run.record(progress) }) }
+		result, err := s.solver.Solve(ctx, problem, options)
+		post(func() { s.finish(run, result, err) })
+	})
+}
+
+// Stop ends the search and keeps its best plan.
+func (s *Search) Stop() {
+	if s.Run == nil {
+		s.abandonSearch()
+		return
+	}
+	s.Run.Stopping = true
+	s.search.Stop()
+}
+
+func (s *Search) finish(run *Run, result *engine.Result, err error) {
+	s.Run = nil
+	switch {
+	case errors.Is(err, host.ErrCrashed):
+		s.recoverFromCrash(run, err)
+	case errors.Is(err, context.Canceled):
+		s.adopt(newOutcome(run, run.salvage(), nil))
+	case err != nil:
+		s.adopt(newOutcome(run, &engine.Result{}, err))
+	default:
+		s.adopt(newOutcome(run, result, nil))
+		if result.Status == engine.Optimal {
+			s.rankIfWanted()
+		}
+	}
+}
+
+// salvage makes a result of the last progress report.
+func (r *Run) salvage() *engine.Result {
+	result := &engine.Result{Bound: r.Progress.Bound, Nodes: r.Progress.Nodes, Elapsed: r.Progress.Elapsed}
+	if r.Progress.Best != nil {
+		result.Status, result.Plans = engine.Feasible, []engine.Plan{*r.Progress.Best}
+	}
+	return result
+}
+
+// recoverFromCrash tries once more, as a second crash would probably have the same cause.
+func (s *Search) recoverFromCrash(run *Run, err error) {
+	s.adopt(newOutcome(run, run.salvage(), nil))
+	n := notice.Notice{Topic: notice.Crash, Tone: notice.Warning, Title: "The solver crashed and was restarted",
+		Text: "Your data is intact, and the search has begun again.", Details: []string{figure.Sentence(err.Error())}}
+	if run.restarted || run.Stopping {
+		n.Tone, n.Title = notice.Failure, "The solver crashed"
+		n.Text = "Your data is intact, and so is the best plan found. The browser may be short of memory: close other tabs, and press Solve to try again."
+	} else {
+		s.launch(&Run{Draft: run.Draft, Problem: run.Problem, Options: run.Options, restarted: true})
+	}
+	s.notices.Post(n)
+}
+
+// SetMethod chooses the method, and solves again.
+func (s *Search) SetMethod(method engine.Method) {
+	s.doc.SetSettings(document.Settings{Method: method, TimeLimit: s.doc.Settings.TimeLimit})
+	s.Solve()
+}
+
+// SetTimeLimit limits later searches; 0 means no limit.
+func (s *Search) SetTimeLimit(limit time.Duration) {
+	settings := s.doc.Settings
+	settings.TimeLimit = limit
+	s.doc.SetSettings(settings)
+}
+
+// NextTop returns the length that [Search.RankMore] asks for, or 0 if the list cannot grow.
+func (s *Search) NextTop() int {
+	if s.Outcome == nil || s.Outcome.Result.Exhausted || s.Outcome.Best() == nil {
+		return 0
+	}
+	if k := slices.IndexFunc(tops, func(top int) bool { return top > len(s.Outcome.Result.Plans) }); k >= 0 {
+		return tops[k]
+	}
+	return 0
+}
+
+// RankMore extends the ranked list.
+func (s *Search) RankMore() {
+	if top := s.NextTop(); top > 0 {
+		settings := s.doc.Settings
+		settings.Top = top
+		s.doc.SetSettings(settings)
+		s.Solve()
+	}
+}
+
+// WantRanking says whether the ranked plans are in view, and ranks them if that is still to do.
+func (s *Search) WantRanking(wanted bool) {
+	s.rankingWanted = wanted
+	s.rankIfWanted()
+}
+
+func (s *Search) rankIfWanted() {
+	if o := s.Outcome; s.Status() == "optimal" && o.Options.Top < s.Top() && !o.Result.Exhausted {
+		s.Solve()
+	}
+}
