@@ -91,11 +91,11 @@ func (m *Map) tips(v View) svg.Node {
 }
 
 func (m *Map) footer(v View, outlined bool) svg.Node {
-	const gap = 22
+	const gap = 30
 	footer, at := svg.New("g"), Point{fileMargin + 5, fileHeader + v.Height + fileFooter/2}
 	explain := func(mark svg.Node, text string) {
 		footer = footer.With(mark, svg.Label("key", at.X+11, at.Y+4, text))
-		at.X += svg.Width(text, 10) + gap
+		at.X += svg.Width(text, 11) + gap
 	}
 	if m.plan != nil {
 		explain(circle("used-source", at, 7), "Source, sized by load")

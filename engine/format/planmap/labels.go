@@ -132,7 +132,9 @@ func (l *labeller) name(place Place, important bool) {
 	if important {
 		fewest = math.MaxInt
 	}
+	away := l.awayFromRoutes(place)
 	for _, side := range sides {
+		side.X *= away
 		reach := gap / math.Sqrt(math.Hypot(side.X, side.Y))
 		x, y := at.X+side.X*(reach+width/2), at.Y+side.Y*(reach+font/2)
 		b := box{x - width/2, y - font/2 - 1, x + width/2, y + font/2 + 1}
@@ -151,4 +153,25 @@ func (l *labeller) name(place Place, important bool) {
 	label := svg.Label(role, (best.left+best.right-bestSide.X*width)/2, best.bottom-1-0.15*font, text)
 	label.Attributes = append(label.Attributes, "text-anchor", [...]string{"end", "middle", "start"}[int(bestSide.X)+1])
 	l.drawn = append(l.drawn, label)
+}
+
+// awayFromRoutes returns -1 if most of a place's routes leave it to the right, and otherwise 1.
+func (m *Map) awayFromRoutes(place Place) float64 {
+	at, pull := m.Position(place), 0.0
+	lean := func(to Point) {
+		if length := math.Hypot(to.X-at.X, to.Y-at.Y); length > 0 {
+			pull += math.Pow((to.X-at.X)/length, 5)
+		}
+	}
+	if place.IsSource {
+		for _, j := range m.served[place.Index] {
+			lean(m.destinations[j])
+		}
+	} else if m.plan != nil && !m.leftOut(place.Index) {
+		lean(m.sources[m.plan.Assignment[place.Index]])
+	}
+	if pull > 0.1 {
+		return -1
+	}
+	return 1
 }
