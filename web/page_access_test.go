@@ -37,7 +37,7 @@ func tour(t *testing.T, tab *browsertest.Page, look func(view string)) {
 	tab.Click(hook("show-heat"))
 	tab.Wait(hook("gains-verdict"))
 	show("what-if", hook("heat")+"[data-state=complete]")
-	tab.Click("#panel-compare")
+	tab.Click("#panel-what-if")
 	tab.Click(hook("current-plan"))
 	tab.Type("1 1 2 3 2 3 3")
 	show("compare", hook("comparison"))

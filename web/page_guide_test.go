@@ -25,7 +25,7 @@ func TestFollowingTheGuide(t *testing.T) {
 	awaitValue(tab, "2510")
 	expectTexts(t, tab, ".served", "Exeter, Reading", "Bath, Oxford", "Swansea, Worcester")
 
-	tab.Click("#panel-compare")
+	tab.Click("#panel-what-if")
 	tab.Click(hook("current-plan"))
 	tab.Paste(tables[1][1])
 	tab.WaitText(hook("saving"), "saves120")

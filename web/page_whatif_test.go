@@ -69,7 +69,7 @@ func TestHeatMapAndSupplyGains(t *testing.T) {
 
 func TestComparingTheCurrentPlan(t *testing.T) {
 	tab := arrive(t)
-	tab.Click("#panel-compare")
+	tab.Click("#panel-what-if")
 	tab.Click(hook("current-plan"))
 	tab.Paste("D1\tS3\nD2\tS1\nD3\tS3\nD4\tS2\n")
 	tab.WaitAttr(hook("comparison"), "data-feasible", "true")

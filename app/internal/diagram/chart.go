@@ -9,7 +9,7 @@ import (
 	"time"
 
 	"github.com/bulkplan/bulkplan/app/internal/figure"
-	"github.com/bulkplan/bulkplan/app/internal/svg"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 const (

@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"github.com/bulkplan/bulkplan/app/internal/figure"
-	"github.com/bulkplan/bulkplan/app/internal/svg"
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 // ID returns the id of the item's element.

@@ -1,6 +1,6 @@
 package tree
 
-import "github.com/bulkplan/bulkplan/app/internal/svg"
+import "github.com/bulkplan/bulkplan/engine/format/svg"
 
 // fileStyle stands in for the page's stylesheet, which a saved file lacks.
 const fileStyle = `

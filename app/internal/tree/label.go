@@ -4,8 +4,8 @@ import (
 	"strconv"
 
 	"github.com/bulkplan/bulkplan/app/internal/figure"
-	"github.com/bulkplan/bulkplan/app/internal/svg"
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 const arrow = " → "

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"sort"
 
-	"github.com/bulkplan/bulkplan/app/internal/svg"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 const (

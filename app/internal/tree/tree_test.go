@@ -11,8 +11,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/bulkplan/bulkplan/app/internal/svg"
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 type testNodes struct {

@@ -14,7 +14,7 @@ import (
 
 	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
 
-	"github.com/bulkplan/bulkplan/app/internal/svg"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 // Part is an attribute, a class, a listener or a child of an element. A nil

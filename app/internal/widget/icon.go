@@ -1,8 +1,8 @@
 package widget
 
 import (
-	"github.com/bulkplan/bulkplan/app/internal/svg"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 // Outline is the path of an icon, on a grid of 16 by 16.

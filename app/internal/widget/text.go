@@ -1,8 +1,8 @@
 package widget
 
 import (
-	"github.com/bulkplan/bulkplan/app/internal/svg"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 // Letter sets one of the paper's symbols beside the plain words for it.

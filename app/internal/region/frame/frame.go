@@ -104,7 +104,7 @@ func (v *View) Draw() ui.Node {
 		ui.Memo("header", v.header.Draw, v.menus.Open, v.Search.Status()),
 		ui.Main("",
 			v.notices.Draw(),
-			ui.Div("workspace", v.data.Draw(), v.summary.Draw()),
+			ui.Div("workspace", v.data.Draw(), ui.Section("card summary", ui.Name("The result"), v.summary.Headline(), v.summary.Details())),
 			v.panels()),
 		v.dialogs.Draw(),
 		ui.When(v.dropping, ui.Div("drop-target", ui.P("", ui.Text("Drop a spreadsheet, CSV or JSON file to open it")))))

@@ -12,30 +12,27 @@ const (
 	planPanel panel = iota
 	rankingPanel
 	whatIfPanel
-	comparePanel
 )
 
-var panelNames = [...]struct{ id, label string }{{"plan", "Plan"}, {"ranking", "Ranked plans"}, {"what-if", "What if"}, {"compare", "Current plan"}}
+var panelNames = [...]struct{ id, label string }{{"plan", "Plan"}, {"ranking", "Ranked plans"}, {"what-if", "What if"}}
 
 func (v *View) showPanel(next panel) {
 	v.panel = next
 	v.Search.WantRanking(next == rankingPanel)
-	v.Questions.WantGains(next == whatIfPanel, v.Questions.GainsSource)
+	v.Questions.WantAll(next == whatIfPanel)
 }
 
 func (v *View) panels() ui.Node {
 	var other ui.Node
 	switch v.panel {
 	case rankingPanel:
-		other = v.ranking.Draw()
+		other = ui.Div("", v.ranking.Draw(), v.ranking.Side())
 	case whatIfPanel:
 		other = ui.Div("", v.questions.Draw())
-	case comparePanel:
-		other = ui.Div("", v.questions.DrawComparison())
 	case planPanel:
 	}
 	list := func() ui.Node {
-		return widget.Tabs("panel", "Views of the result", []panel{planPanel, rankingPanel, whatIfPanel, comparePanel}, v.panel, v.showPanel,
+		return widget.Tabs("panel", "Views of the result", []panel{planPanel, rankingPanel, whatIfPanel}, v.panel, v.showPanel,
 			func(key panel) (string, ui.Parts) {
 				return panelNames[key].id, ui.Parts{ui.Text(panelNames[key].label)}
 			})

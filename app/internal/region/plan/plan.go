@@ -14,10 +14,10 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/region/pieces"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/search"
-	"github.com/bulkplan/bulkplan/app/internal/svg"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 const (

@@ -11,8 +11,8 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/widget"
 )
 
-// DrawComparison draws the plan in use today against the best.
-func (v *View) DrawComparison() ui.Node {
+// currentPlan draws the plan in use today against the best.
+func (v *View) currentPlan() ui.Node {
 	fill := func() {
 		v.doc.SetCurrentPlan(whatif.PlanText(v.search.Outcome.Problem, v.search.Shown.Assignment))
 		ui.FocusSoon("#current-plan")

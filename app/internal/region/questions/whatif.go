@@ -28,8 +28,10 @@ func New(doc *document.Document, s *search.Search, questions *whatif.Questions) 
 	return &View{doc: doc, search: s, questions: questions}
 }
 
-// Draw draws the alternatives and the gains.
-func (v *View) Draw() ui.Node {
+// Draw draws the questions.
+func (v *View) Draw() ui.Node { return ui.Div("questions", v.analyses(), v.currentPlan()) }
+
+func (v *View) analyses() ui.Node {
 	if !v.search.Proven() {
 		return widget.Placeholder("These questions are answered once the best plan is proven.")
 	}

@@ -41,7 +41,16 @@ type rankView struct {
 	shown *engine.Plan
 }
 
-// Draw draws the list beside the tree.
+// Side draws the list of the best plans.
+func (v *View) Side() ui.Node {
+	if v.explorer.Nodes() == nil {
+		return nil
+	}
+	o := v.search.Outcome
+	return ui.Memo("ranks", v.rankedList, o, o.Problem, v.search.Shown, v.search.Run, v.doc.Faults.Any())
+}
+
+// Draw draws the tree.
 func (v *View) Draw() ui.Node {
 	if v.explorer.Nodes() == nil {
 		return ui.Div("", pieces.NoPlanYet(v.search))
@@ -51,9 +60,7 @@ func (v *View) Draw() ui.Node {
 	if o.Replay != nil {
 		steps = ui.Memo("replay", v.replay, o, v.explorer.Growth)
 	}
-	return ui.Div("ranking",
-		ui.Div("ranking-side", steps, ui.Memo("ranks", v.rankedList, o, o.Problem, v.search.Shown, v.search.Run, v.doc.Faults.Any())),
-		v.treePane())
+	return ui.Div("ranking", steps, v.treePane())
 }
 
 func (v *View) rankedList() ui.Node {

@@ -6,11 +6,11 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/figure"
 	"github.com/bulkplan/bulkplan/app/internal/replay"
 	"github.com/bulkplan/bulkplan/app/internal/state/search"
-	"github.com/bulkplan/bulkplan/app/internal/svg"
 	"github.com/bulkplan/bulkplan/app/internal/tree"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 const zoomStep = 1.3

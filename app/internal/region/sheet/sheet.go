@@ -13,9 +13,9 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/state/intake"
 	"github.com/bulkplan/bulkplan/app/internal/state/search"
 	"github.com/bulkplan/bulkplan/app/internal/state/whatif"
-	"github.com/bulkplan/bulkplan/app/internal/svg"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
+	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 const (

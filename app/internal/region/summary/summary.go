@@ -39,18 +39,23 @@ func New(doc *document.Document, s *search.Search, questions *whatif.Questions, 
 	return &View{doc: doc, search: s, questions: questions, showRanking: showRanking}
 }
 
-// Draw draws the card.
-func (v *View) Draw() ui.Node {
+// Headline draws the status and the value, or what stands in their way.
+func (v *View) Headline() ui.Node {
 	var elapsed time.Duration
 	if v.search.Run != nil {
 		elapsed = v.search.Run.Progress.Elapsed
 	}
-	return ui.Section("card summary", ui.Name("The result"),
+	return ui.Div("headline",
 		// The buttons stand at the top, where nothing that a search adds can move them.
 		ui.Div("verdict", v.status(),
 			widget.Button("", v.search.Solve, ui.ClassIf(v.search.Status() == "idle", "primary"), ui.TestID("solve"), ui.ID("solve"), ui.Title("Ctrl+Enter"), ui.Enabled(!v.doc.Faults.Any()), ui.Text("Solve")),
 			widget.Button("", func() { v.search.Stop(); ui.Focus("#solve") }, ui.TestID("stop"), ui.Enabled(v.search.Status() == "solving"), ui.Text("Stop"))),
-		ui.Memo("answer", v.answer, v.search.Display(), v.search.Outcome, v.search.Run, elapsed, v.doc.Faults.Any(), v.search.Pending, v.doc.Opening),
+		ui.Memo("answer", v.answer, v.search.Display(), v.search.Outcome, v.search.Run, elapsed, v.doc.Faults.Any(), v.search.Pending, v.doc.Opening))
+}
+
+// Details draws what lies behind the value, and the settings.
+func (v *View) Details() ui.Node {
+	return ui.Div("summary",
 		ui.Memo("what-ifs", v.whatIfs, v.doc.Draft(), v.search.Outcome, v.questions.Baseline),
 		ui.Memo("settings", v.settings, v.doc.Settings))
 }

@@ -160,3 +160,6 @@ func (q *Questions) AddSupply(extra []*big.Rat) {
 	q.doc.Edit(func(*draft.Draft) *draft.Draft { return raised })
 	q.search.Solve()
 }
+
+// WantAll says whether the questions are in view.
+func (q *Questions) WantAll(wanted bool) { q.WantGains(wanted, q.GainsSource) }
