@@ -6,6 +6,12 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format/internal/link"
 )
 
+// MaxLink is the length of the longest link that every browser opens.
+const MaxLink = link.MaxLength
+
+// ErrLinkTooLong is the error of [Link] for a problem that needs more than [MaxLink].
+var ErrLinkTooLong = link.ErrTooLong
+
 // Link returns the share link BASE#v1.PAYLOAD, which holds the whole problem
 // and the view. Any fragment of base is dropped.
 func Link(base string, p *engine.Problem, view View) (string, error) {

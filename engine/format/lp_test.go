@@ -2,7 +2,6 @@ package format_test
 
 import (
 	"bytes"
-	"context"
 	"encoding/json"
 	"io"
 	"math"
@@ -66,26 +65,75 @@ func node(t *testing.T, script string) *exec.Cmd {
 
 // linearProblem keeps the awkward names and options, but has numbers that floating point can solve.
 func linearProblem(seed uint64) *engine.Problem {
-	p, random := formattest.RandomProblem(seed), rand.New(rand.NewPCG(seed, 2))
+	p, random := formattest.RandomRules(seed), rand.New(rand.NewPCG(seed, 2))
+	if seed%4 == 0 {
+		p = formattest.RandomProblem(seed)
+	}
 	p.D, p.E, p.F = nil, nil, nil
 	fill := func(texts []string, rows ...[]engine.Number) {
 		for _, row := range rows {
 			for k := range row {
-				row[k] = formattest.Number(texts[random.IntN(len(texts))])
+				if !row[k].IsUnlimited() {
+					row[k] = formattest.Number(texts[random.IntN(len(texts))])
+				}
 			}
 		}
 	}
 	fill([]string{"-3", "0", "1", "-1", "2.5", "40"}, p.C...)
 	fill([]string{"0", "1", "2.5", "4"}, append(p.Load, p.Demand)...)
 	fill([]string{"4", "6.5", "9"}, p.Supply)
+	fill([]string{"0", "1", "2.5", "4"}, p.Fixed, p.MinLoad, p.Unserved)
+	for _, capacity := range p.Capacities {
+		fill([]string{"0", "1", "2.5"}, append(capacity.Load, capacity.Demand)...)
+		fill([]string{"2.5", "4"}, capacity.Supply)
+	}
+	for k := range p.Shared {
+		p.Shared[k].Supply = engine.Int(2 + random.Int64N(6))
+	}
 	return p
+}
+
+// optimumOf tries every assignment with the checker. It is nil without a plan.
+func optimumOf(t *testing.T, p *engine.Problem) (best *float64) {
+	t.Helper()
+	sources, destinations := p.Size()
+	assignment := make([]int, destinations)
+	for code := range int(math.Pow(float64(sources+1), float64(destinations))) {
+		for j := range assignment {
+			assignment[j], code = code%(sources+1)-1, code/(sources+1)
+		}
+		plan, violations, err := engine.Check(p, assignment)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if violations == nil {
+			if value, _ := plan.Value.Float64(); best == nil || value > *best == p.Maximize {
+				best = &value
+			}
+		}
+	}
+	return best
+}
+
+func TestLPWarnsOfNumbersThatOtherSolversMisread(t *testing.T) {
+	for load, want := range map[string]string{
+		"999999999999999": "", "0.000001": "", "0.123456789012345": "",
+		"1e21": "refuse or take for infinity", "1e-7": "may take for 0", "0.33333333333333331": "more than 15 digits",
+	} {
+		p := &engine.Problem{Supply: []engine.Number{engine.Unlimited(), engine.Int(5)}, Demand: []engine.Number{formattest.Number(load)}, C: [][]engine.Number{{{}}, {{}}}}
+		if warnings := format.LPWarnings(p); len(warnings) != min(len(want), 1) {
+			t.Errorf("%s: %q", load, warnings)
+		} else if want != "" {
+			formattest.Mentions(t, warnings[0], want, "in the row supply_2")
+		}
+	}
 }
 
 func TestHiGHSFindsOurOptimumInOurLPFiles(t *testing.T) {
 	if node(t, `require.resolve("highs")`).Run() != nil {
 		formattest.Missing(t, "the npm package highs (run npm ci in web/)")
 	}
-	programs := make([]string, 150)
+	programs := make([]string, 1000)
 	for seed := range programs {
 		programs[seed] = string(written(t, format.WriteLP, linearProblem(uint64(seed))))
 	}
@@ -99,18 +147,14 @@ func TestHiGHSFindsOurOptimumInOurLPFiles(t *testing.T) {
 	}
 	feasible := 0
 	for seed, optimum := range optima {
-		result, err := engine.Solve(context.Background(), linearProblem(uint64(seed)), engine.Options{Workers: 1})
-		if err != nil {
-			t.Fatal(err)
-		}
-		if (optimum != nil) != (result.Status == engine.Optimal) || optimum != nil && math.Abs(*optimum-result.Bound) > 1e-6 {
-			t.Errorf("seed %d: we have %v at %v, but HiGHS differs on\n%s", seed, result.Status, result.Bound, programs[seed])
+		if ours := optimumOf(t, linearProblem(uint64(seed))); (optimum != nil) != (ours != nil) || optimum != nil && math.Abs(*optimum-*ours) > 1e-6 {
+			t.Errorf("seed %d: HiGHS differs from the checker on\n%s", seed, programs[seed])
 		}
 		if optimum != nil {
 			feasible++
 		}
 	}
-	if feasible < 20 || feasible == len(programs) {
+	if feasible < 150 || feasible == len(programs) {
 		t.Errorf("%d of the problems have a plan, which tests too little", feasible)
 	}
 }

@@ -36,8 +36,7 @@ func IsWorkbook(data []byte) bool { return input.IsWorkbook(data) }
 func readText(text string, options ReadOptions) (*Import, error) {
 	switch {
 	case jsonfile.Matches(text):
-		p, err := jsonfile.Read(text)
-		return &Import{Problem: p, Layout: "instance JSON"}, err
+		return jsonfile.Read(text)
 	case link.Matches(text):
 		return link.Decode(text)
 	case startsWithAny(text, "[[", "[{", "[\n", "[\r"):

@@ -34,12 +34,21 @@ func WriteLP(w io.Writer, p *engine.Problem) error {
 	if err := p.Validate(); err != nil {
 		return err
 	}
-	program, err := lp.Write(p)
+	program, _, err := lp.Write(p)
 	if err != nil {
 		return err
 	}
 	_, err = w.Write(program)
 	return err
+}
+
+// LPWarnings returns a sentence for each kind of number in a problem's LP file
+// that solvers which work in floating point refuse or misread.
+func LPWarnings(p *engine.Problem) (warnings []string) {
+	if p.Validate() == nil {
+		_, warnings, _ = lp.Write(p)
+	}
+	return warnings
 }
 
 // WriteResultJSON writes what [engine.Solve] found for a problem as result JSON.

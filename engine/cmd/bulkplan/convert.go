@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"io"
 
@@ -71,9 +72,13 @@ func (v *convertCommand) render(c console, w io.Writer, found *format.Import) er
 	case "xlsx":
 		return workbook.Write(w, found.Problem)
 	case "lp":
+		c.warn(format.LPWarnings(found.Problem)...)
 		return format.WriteLP(w, found.Problem)
 	}
 	link, err := format.Link(v.base, found.Problem, v.search.over(found.View))
+	if errors.Is(err, format.ErrLinkTooLong) {
+		return fmt.Errorf("%w, which the page opens too: use --to json --output FILE.json", err)
+	}
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"strings"
 	"syscall"
 
@@ -17,9 +16,6 @@ import (
 	"github.com/spf13/pflag"
 	"golang.org/x/term"
 )
-
-// version is set by the linker in a release.
-var version string
 
 // exitCode is the status that the program ends with.
 type exitCode int
@@ -180,16 +176,6 @@ func suggest(word string, known []string) string {
 		}
 	}
 	return suggestion
-}
-
-func currentVersion() string {
-	if version != "" {
-		return version
-	}
-	if build, found := debug.ReadBuildInfo(); found && build.Main.Version != "" {
-		return build.Main.Version
-	}
-	return "(devel)"
 }
 
 func (c console) complain(message string) { fmt.Fprintln(c.err, "bulkplan:", printableLines(message)) }

@@ -25,8 +25,8 @@ func Finish(found *Import, options Options) (*Import, error) {
 		}
 	}
 	p.Maximize = p.Maximize || options.Maximize
-	if err := validate(p); err != nil {
-		return nil, err
+	if err := p.Validate(); err != nil {
+		return nil, FaultsOf(err)
 	}
 	return found, nil
 }
@@ -43,8 +43,8 @@ func CheckProblemNumber(chosen, problems int) error {
 	}
 }
 
-func validate(p *engine.Problem) error {
-	err := p.Validate()
+// FaultsOf turns the engine's input errors into an [*Error].
+func FaultsOf(err error) error {
 	var joined interface{ Unwrap() []error }
 	if !errors.As(err, &joined) {
 		return err

@@ -97,10 +97,10 @@ func Forbids(p *engine.Problem, source, destination int) bool {
 	return p.Forbidden != nil && p.Forbidden[source][destination]
 }
 
-// Fits reports whether an assignment gives each of a problem's destinations one of its sources.
+// Fits reports whether an assignment gives each of a problem's destinations one of its sources, or leaves it out.
 func Fits(assignment []int, p *engine.Problem) bool {
 	sources, destinations := p.Size()
-	return len(assignment) == destinations && !slices.ContainsFunc(assignment, func(i int) bool { return i < 0 || i >= sources })
+	return len(assignment) == destinations && !slices.ContainsFunc(assignment, func(i int) bool { return i < engine.LeftOut || i >= sources })
 }
 
 // NewMatrix returns a matrix whose rows share one array.

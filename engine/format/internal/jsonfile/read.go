@@ -3,27 +3,22 @@ package jsonfile
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/bulkplan/bulkplan/engine"
-	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 )
 
-var instanceKeys = []string{
-	"format", "name", "sources", "destinations", "supply", "demand", "c", "d", "e", "f", "load",
-	"labels", "use_every_source", "maximize", "pin", "ban",
-}
-
 // meantKeys are guesses at a key that spelling alone would not correct.
 var meantKeys = map[string]string{
-	"cost": "c", "costs": "c", "capacity": "supply", "capacities": "supply", "supplies": "supply",
-	"title": "name", "weights": "load", "version": "format",
+	"cost": "c", "costs": "c", "capacity": "supply", "supplies": "supply", "limit": "supply",
+	"title": "name", "weights": "load", "version": "format", "coordinates": "places",
+	"fixed_cost": "fixed", "fixed_costs": "fixed", "charges": "fixed", "minimum": "min_load",
+	"penalty": "unserved", "penalties": "unserved",
 }
 
 // Read reads instance JSON. The problem is not validated yet.
-func Read(text string) (*engine.Problem, error) {
+func Read(text string) (*input.Import, error) {
 	object, err := parseObject(text)
 	if err != nil {
 		return nil, err
@@ -31,60 +26,66 @@ func Read(text string) (*engine.Problem, error) {
 	if err := checkVersion(object); err != nil {
 		return nil, err
 	}
-	var r reader
-	r.fields = r.object(object, instanceKeys, "")
-	if err := r.measure(); err != nil {
+	r := reader{problem: &engine.Problem{}}
+	fields := engine.Fields()
+	members := r.object(object, append([]string{"format"}, keysOf(fields)...), "")
+	if err := r.measure(members); err != nil {
 		return nil, err
 	}
-	p := &engine.Problem{
-		Name:           r.name(place{key: "name"}, r.fields["name"]),
-		Sources:        list(&r, "sources", byRow, r.name),
-		Destinations:   list(&r, "destinations", byColumn, r.name),
-		Supply:         list(&r, "supply", byRow, r.number),
-		Demand:         list(&r, "demand", byColumn, r.number),
-		C:              r.matrix("c"),
-		D:              r.matrix("d"),
-		E:              r.matrix("e"),
-		F:              r.matrix("f"),
-		Load:           r.matrix("load"),
-		Labels:         r.labels(),
-		UseEverySource: r.flag("use_every_source"),
-		Maximize:       r.flag("maximize"),
-		Pin:            list(&r, "pin", byRow, r.route),
-		Ban:            list(&r, "ban", byRow, r.route),
+	// The costs come first, as they say where other matrices may be null.
+	stated := r.costs(fields, members)
+	for _, f := range fields {
+		if f.Key != "c" && f.Key != "pricing" {
+			r.field(place{Key: f.Key}, f, r.problem, members[f.Key])
+		}
 	}
-	p.Forbidden = r.forbidden
-	return p, r.faults.Err()
+	if err := r.faults.Err(); err != nil {
+		return nil, err
+	}
+	if err := r.problem.Reprice(); err != nil {
+		return nil, input.FaultsOf(err)
+	}
+	return &input.Import{Problem: r.problem, Layout: "instance JSON", Warnings: staleCosts(stated, r.problem)}, nil
 }
 
 // checkVersion comes first, since another version's keys would all look wrong.
 func checkVersion(object value) error {
 	for key, field := range object.members() {
 		switch version := field.text(); {
-		case key != "format" || version == input.Version || field == "null":
+		case key != "format" || input.IsVersion(version) || field == null:
 		case strings.HasPrefix(version, "bulkplan-result/"):
 			return input.Errorf("the file is a result, not a problem")
 		default:
-			return input.Errorf(`"format": %s is not known; this version of Bulkplan reads %q`, input.Quote(version), input.Version)
+			return input.Errorf(`"format": %s is not known; this version of Bulkplan reads %q and %q`, input.Quote(version), input.Version, input.RulesVersion)
 		}
 	}
 	return nil
 }
 
 type reader struct {
-	fields                map[string]value
+	problem               *engine.Problem
 	sources, destinations int
-	forbidden             [][]bool
 	faults                input.Faults
 }
 
-type place struct {
-	key         string
-	row, column int
+// place is where a value stands. Its Reason is empty.
+type place engine.InputError
+
+func (at place) cell(row, column int) place {
+	at.Row, at.Column = row+1, column+1
+	return at
 }
 
-func byRow(key string, index int) place    { return place{key, index + 1, 0} }
-func byColumn(key string, index int) place { return place{key, 0, index + 1} }
+func (at place) part(key string) place {
+	at.Part = key
+	return at
+}
+
+// message names the place before a reason.
+func (at place) message(reason string) string {
+	at.Reason = reason
+	return (*engine.InputError)(&at).Error()
+}
 
 // fault records that the value at a place, if one is given, is wrong.
 func (r *reader) fault(at place, found value, reason string) {
@@ -94,15 +95,21 @@ func (r *reader) fault(at place, found value, reason string) {
 			text = found.text()
 			reason = input.Quote(text) + " " + reason
 		}
-		cause := engine.InputError{Key: at.key, Row: at.row, Column: at.column, Reason: reason}
-		return input.Fault{Row: at.row, Column: at.column, Text: text, Message: cause.Error()}
+		return input.Fault{Row: at.Row, Column: at.Column, Text: text, Message: at.message(reason)}
 	})
 }
 
-// object returns the members that are known and not null.
+func keysOf(fields []engine.Field) (keys []string) {
+	for _, f := range fields {
+		keys = append(keys, f.Key)
+	}
+	return keys
+}
+
+// object returns the members that are known.
 func (r *reader) object(object value, known []string, within string) map[string]value {
-	fields, seen := map[string]value{}, map[string]bool{}
-	for key, field := range object.members() {
+	members := map[string]value{}
+	for key, member := range object.members() {
 		switch {
 		case !slices.Contains(known, key):
 			r.faults.Add(func() input.Fault {
@@ -116,166 +123,153 @@ func (r *reader) object(object value, known []string, within string) map[string]
 				}
 				return input.Fault{Text: key, Message: fmt.Sprintf("%sunknown key %s: "+advice, within, input.Quote(key), nearest)}
 			})
-			continue
-		case seen[key]:
+		case members[key] != "":
 			r.faults.Addf("%s%q is given twice", within, key)
-		case field != "null":
-			fields[key] = field
+		default:
+			members[key] = member
 		}
-		seen[key] = true
 	}
-	return fields
+	return members
 }
 
-// measure takes the problem's size from c.
-func (r *reader) measure() error {
-	if costs := r.fields["c"]; costs != "" && costs.isArray() {
-		for _, row := range costs.items() {
-			if r.sources++; r.sources == 1 && row.isArray() {
-				r.destinations = row.length()
+// field reads a member into its owner. A member that is missing or null leaves the default.
+func (r *reader) field(at place, f engine.Field, owner any, member value) {
+	if target, isNumber := f.In(owner).(*engine.Number); isNumber && member != "" && (member != null || f.Unlimited != "") {
+		*target = r.number(at, f, member)
+		return
+	}
+	if member.isAbsent() {
+		return
+	}
+	number := func(at place, item value) engine.Number { return r.number(at, f, item) }
+	switch target := f.In(owner).(type) {
+	case *string:
+		*target = r.name(at, member)
+	case *bool:
+		*target = r.flag(at, member)
+	case **int:
+		*target = new(r.count(at, member))
+	case *engine.Basis:
+		*target = r.basis(at, member)
+	case *map[string]string:
+		*target = r.labels(at, member)
+	case *[]string:
+		*target = list(r, at, f.Shape, member, r.name)
+	case *[]engine.Number:
+		if *target = list(r, at, f.Shape, member, number); *target == nil && f.Version > 1 {
+			// An empty rule is not an absent one: validation names the length that is due.
+			*target = []engine.Number{}
+		}
+	case *[]int:
+		*target = list(r, at, f.Shape, member, r.source)
+	case *[][]int:
+		*target = list(r, at, f.Shape, member, r.group)
+	case *[]engine.Route:
+		*target = list(r, at, f.Shape, member, r.route)
+	case *[]engine.Place:
+		*target = list(r, at, f.Shape, member, r.place)
+	case *[][]engine.Number:
+		*target = r.matrix(at, member, func(at place) {
+			if !input.Forbids(r.problem, at.Row-1, at.Column-1) {
+				r.fault(at, "", `may be null only where "c" is null too`)
+			}
+		})
+	default:
+		r.records(at, f, owner, member)
+	}
+}
+
+func (r *reader) records(at place, f engine.Field, owner any, member value) {
+	read := func(at place, object value) {
+		members := r.parts(at, f.Parts, object)
+		record := f.Add(owner)
+		for _, part := range f.Parts {
+			r.field(at.part(part.Key), part, record, members[part.Key])
+		}
+	}
+	switch {
+	case f.Shape == engine.Single:
+		read(at, member)
+	case r.isList(at, member):
+		for k, object := range member.items() {
+			// Each record may hold a matrix, so none is read past the first that is wrong.
+			if at.Entry = k + 1; r.faults.Err() == nil {
+				read(at, object)
 			}
 		}
 	}
-	if r.destinations == 0 {
-		r.fault(place{key: "c"}, "", "a cost matrix is required: a list with one row of numbers for each source, such as [[4, 7], [5, 2]]")
-		return r.faults.Err()
-	}
-	return input.CheckRoutes(r.sources, r.destinations)
 }
 
-func list[T any](r *reader, key string, placeOf func(string, int) place, entry func(place, value) T) []T {
-	field := r.fields[key]
-	switch {
-	case field == "":
-		return nil
-	case !field.isArray():
-		r.fault(place{key: key}, field, "is not a list")
-		return nil
-	case field.length() > input.MaxRoutes:
-		r.fault(place{key: key}, "", "has more entries than the limit on routes")
+// parts returns the members of a record, and sees that the required ones are among them.
+func (r *reader) parts(at place, parts []engine.Field, object value) map[string]value {
+	keys := keysOf(parts)
+	if !object.isObject() {
+		r.fault(at, object, fmt.Sprintf(`is not an object with the keys "%s"`, strings.Join(keys, `", "`)))
 		return nil
 	}
-	var entries []T
-	for index, item := range field.items() {
-		entries = append(entries, entry(placeOf(key, index), item))
+	members := r.object(object, keys, at.message(""))
+	for _, part := range parts {
+		if member := members[part.Key]; part.Required && (member == "" || member == null && part.Unlimited == "") {
+			r.fault(at.part(part.Key), "", "is required")
+		}
+	}
+	return members
+}
+
+func (r *reader) isList(at place, member value) bool {
+	switch {
+	case !member.isArray():
+		r.fault(at, member, "is not a list")
+	case member.length() > input.MaxRoutes:
+		r.fault(at, "", "has more entries than the limit on routes")
+	default:
+		return true
+	}
+	return false
+}
+
+func list[T any](r *reader, at place, shape engine.Shape, member value, entry func(place, value) T) (entries []T) {
+	if !r.isList(at, member) {
+		return nil
+	}
+	for index, item := range member.items() {
+		if shape == engine.PerDestination {
+			entries = append(entries, entry(at.cell(-1, index), item))
+		} else {
+			entries = append(entries, entry(at.cell(index, -1), item))
+		}
 	}
 	return entries
 }
 
-func (r *reader) matrix(key string) [][]engine.Number {
-	field := r.fields[key]
-	if field == "" || !r.hasLength(place{key: key}, field, r.sources, "rows, one for each source") {
+func (r *reader) matrix(at place, member value, onNull func(at place)) [][]engine.Number {
+	if !r.hasLength(at, member, r.sources, "rows, one for each source") {
 		return nil
 	}
 	matrix := input.NewMatrix[engine.Number](r.sources, r.destinations)
-	for i, row := range field.items() {
-		if !r.hasLength(byRow(key, i), row, r.destinations, "columns, one for each destination") {
+	for i, row := range member.items() {
+		if !r.hasLength(at.cell(i, -1), row, r.destinations, "columns, one for each destination") {
 			continue
 		}
 		for j, item := range row.items() {
-			switch at := (place{key, i + 1, j + 1}); {
-			case item != "null":
-				matrix[i][j] = r.number(at, item)
-			case key == "c":
-				if r.forbidden == nil {
-					r.forbidden = input.NewMatrix[bool](r.sources, r.destinations)
-				}
-				r.forbidden[i][j] = true
-			case r.forbidden == nil || !r.forbidden[i][j]:
-				r.fault(at, "", `may be null only where "c" is null too`)
+			if item == null {
+				onNull(at.cell(i, j))
+			} else {
+				matrix[i][j] = r.decimal(at.cell(i, j), item)
 			}
 		}
 	}
 	return matrix
 }
 
-func (r *reader) hasLength(at place, field value, want int, what string) bool {
-	if !field.isArray() {
-		r.fault(at, field, "is not a list")
+func (r *reader) hasLength(at place, member value, want int, what string) bool {
+	if !member.isArray() {
+		r.fault(at, member, "is not a list")
 		return false
 	}
-	have := field.length()
+	have := member.length()
 	if have != want {
 		r.fault(at, "", fmt.Sprintf("needs %d %s, but has %d", want, what, have))
 	}
 	return have == want
-}
-
-// number takes digits in quotes too, which is how many programs keep decimals exact.
-func (r *reader) number(at place, item value) engine.Number {
-	number, err := cell.Exact(item.text())
-	switch {
-	case err == nil:
-	case at.key == "c" && cell.Forbids(item.text()):
-		r.fault(at, item, "is not a number; in JSON, null forbids a route")
-	default:
-		r.fault(at, item, err.Error())
-	}
-	return number
-}
-
-func (r *reader) name(at place, item value) string {
-	if item == "" || item == "null" {
-		return ""
-	}
-	if !item.isString() && !item.isNumber() {
-		r.fault(at, item, "is not text")
-	}
-	return strings.Clone(item.text())
-}
-
-func (r *reader) flag(key string) bool {
-	field := r.fields[key]
-	if field != "" && field != "true" && field != "false" {
-		r.fault(place{key: key}, field, "is neither true nor false, written without quotes")
-	}
-	return field == "true"
-}
-
-func (r *reader) labels() map[string]string {
-	field := r.fields["labels"]
-	if field == "" {
-		return nil
-	}
-	if !field.isObject() {
-		r.fault(place{key: "labels"}, field, `is not an object such as {"c": "Freight cost"}`)
-		return nil
-	}
-	var labels map[string]string
-	fields := r.object(field, input.LabelKeys, `"labels": `)
-	for _, key := range input.LabelKeys {
-		if label := r.name(place{key: "labels"}, fields[key]); label != "" {
-			if labels == nil {
-				labels = map[string]string{}
-			}
-			labels[key] = label
-		}
-	}
-	return labels
-}
-
-func (r *reader) route(at place, item value) engine.Route {
-	var ends [2]int
-	valid := item.isArray() && item.length() == len(ends)
-	if valid {
-		for k, end := range item.items() {
-			var whole bool
-			ends[k], whole = end.whole()
-			valid = valid && whole
-		}
-	}
-	if !valid {
-		r.fault(at, item, "is not a route: write [source, destination], both numbered from 1")
-	}
-	return engine.Route{Source: ends[0] - 1, Destination: ends[1] - 1}
-}
-
-// whole reads a small whole number, which some programs write as 2.0.
-func (v value) whole() (int, bool) {
-	number, err := engine.ParseNumber(string(v))
-	if err != nil {
-		return 0, false
-	}
-	whole, err := strconv.ParseInt(number.String(), 10, 31)
-	return int(whole), err == nil
 }

@@ -23,7 +23,7 @@ type ClaimedPlan struct {
 	Rank  int      `json:"rank"`
 	Value *float64 `json:"value"`
 	Exact string   `json:"exact"`
-	// Assignment numbers the sources from 0, as the engine does.
+	// Assignment numbers the sources from 0, as the engine does, so 0 in the file is engine.LeftOut.
 	Assignment []int         `json:"assignment"`
 	Loads      []json.Number `json:"loads"`
 }
@@ -37,7 +37,7 @@ func ReadResult(text string) (*Claim, error) {
 	var claim Claim
 	err := json.Unmarshal([]byte(text), &claim)
 	switch wrong, mistyped := errors.AsType[*json.UnmarshalTypeError](err); {
-	case claim.Format == input.Version:
+	case input.IsVersion(claim.Format):
 		return nil, input.Errorf("the file is a problem, not a result")
 	case claim.Format != "" && claim.Format != input.ResultVersion:
 		return nil, input.Errorf(`"format": %s is not known; this version of Bulkplan reads %q`, input.Quote(claim.Format), input.ResultVersion)

@@ -6,8 +6,10 @@ import (
 	"errors"
 	"fmt"
 	"iter"
+	"strconv"
 	"strings"
 
+	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 )
 
@@ -16,6 +18,8 @@ const spaces = " \t\r\n"
 // value is the text of one valid JSON value. Walking it in place keeps every
 // digit, allocates nothing, and lets sizes be checked before memory is taken.
 type value string
+
+const null value = "null"
 
 // Matches reports whether text starts like a JSON object, if need be after
 // comments, which can then be explained.
@@ -65,6 +69,7 @@ func syntaxError(text string) error {
 	return &input.Error{Faults: []input.Fault{{Row: line, Column: column, Message: message}}}
 }
 
+func (v value) isAbsent() bool { return v == "" || v == null }
 func (v value) isArray() bool  { return v[0] == '[' }
 func (v value) isObject() bool { return v[0] == '{' }
 func (v value) isString() bool { return v[0] == '"' }
@@ -124,4 +129,36 @@ func (v value) length() (count int) {
 		count++
 	}
 	return count
+}
+
+// member returns an object's value under a key, or "" if v is no object or lacks it.
+func (v value) member(key string) value {
+	if v != "" && v.isObject() {
+		for name, member := range v.members() {
+			if name == key {
+				return member
+			}
+		}
+	}
+	return ""
+}
+
+// entries returns the entries of an array that has so many, and else nil.
+func (v value) entries(count int) (entries []value) {
+	if v.isArray() && v.length() == count {
+		for _, item := range v.items() {
+			entries = append(entries, item)
+		}
+	}
+	return entries
+}
+
+// whole reads a small whole number, which some programs write as 2.0.
+func (v value) whole() (int, bool) {
+	number, err := engine.ParseNumber(string(v))
+	if err != nil {
+		return 0, false
+	}
+	whole, err := strconv.ParseInt(number.String(), 10, 31)
+	return int(whole), err == nil
 }

@@ -1,125 +1,124 @@
 package jsonfile
 
 import (
-	"bytes"
-	"encoding/json"
-	"fmt"
-	"strings"
-	"unicode"
+	"slices"
+	"strconv"
 
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 )
 
-// document lays an object out with one line for each key, or for each row of a
-// matrix, where encoding/json would give every number a line.
-type document struct{ bytes.Buffer }
+// Write returns a valid problem as instance JSON. It has c even beside a
+// pricing, for programs that know only totals.
+func Write(p *engine.Problem) []byte { return write(p, false) }
 
-func (d *document) field(key, encoded string) {
-	separator := ","
-	if d.Len() == 0 {
-		separator = "{"
-	}
-	fmt.Fprintf(d, "%s\n  %q: %s", separator, key, encoded)
-}
+// WriteBrief is [Write] without the costs that a pricing gives.
+func WriteBrief(p *engine.Problem) []byte { return write(p, true) }
 
-func (d *document) rows(key string, count int, row func(int) string) {
-	d.field(key, "[")
-	for k := range count {
-		if k > 0 {
-			d.WriteByte(',')
-		}
-		d.WriteString("\n    " + row(k))
-	}
-	if count > 0 {
-		d.WriteString("\n  ")
-	}
-	d.WriteByte(']')
-}
-
-func (d *document) finish() []byte { return append(d.Bytes(), "\n}\n"...) }
-
-func array[T any](entries []T, encode func(T) string) string {
-	encoded := make([]string, len(entries))
-	for k, entry := range entries {
-		encoded[k] = encode(entry)
-	}
-	return "[" + strings.Join(encoded, ", ") + "]"
-}
-
-// quote leaves <, > and & readable, and escapes the control characters that
-// encoding/json would pass on to a terminal.
-func quote(text string) string {
-	var quoted strings.Builder
-	quoted.WriteByte('"')
-	for _, r := range text {
-		switch {
-		case r == '"' || r == '\\':
-			quoted.WriteString(`\` + string(r))
-		case r == '\n':
-			quoted.WriteString(`\n`)
-		case unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r):
-			fmt.Fprintf(&quoted, `\u%04x`, r)
-		default:
-			quoted.WriteRune(r)
-		}
-	}
-	return quoted.String() + `"`
-}
-
-func float(number float64) string {
-	encoded, err := json.Marshal(number)
-	if err != nil {
-		return "null"
-	}
-	return string(encoded)
-}
-
-// Write returns a valid problem as instance JSON.
-func Write(p *engine.Problem) []byte {
+func write(p *engine.Problem, brief bool) []byte {
+	p = input.Storable(p)
 	var d document
-	d.field("format", quote(input.Version))
-	if p.Name != "" {
-		d.field("name", quote(p.Name))
-	}
-	optionalList(&d, "sources", p.Sources, quote)
-	optionalList(&d, "destinations", p.Destinations, quote)
-	optionalList(&d, "supply", p.Supply, engine.Number.String)
-	optionalList(&d, "demand", p.Demand, engine.Number.String)
-	for _, matrix := range input.Matrices(p) {
-		d.rows(matrix.Key, len(matrix.Cells), func(i int) string {
-			j := -1
-			return array(matrix.Cells[i], func(number engine.Number) string {
-				if j++; matrix.Key == "c" && input.Forbids(p, i, j) {
-					return "null"
-				}
-				return number.String()
-			})
-		})
-	}
-	var labels []string
-	for _, key := range input.LabelKeys {
-		if p.Labels[key] != "" {
-			labels = append(labels, quote(key)+": "+quote(p.Labels[key]))
+	d.field("format", quote(input.VersionOf(p)))
+	for _, f := range engine.Fields() {
+		if !f.IsSet(p) || f.Key == "c" && brief && p.Pricing != nil {
+			continue
+		}
+		if f.Key == "pricing" {
+			f.Parts = input.PricingParts(p.Pricing.Basis)
+		}
+		if encoded := encode(p, f, p, 1); encoded != "{}" {
+			d.field(f.Key, encoded)
 		}
 	}
-	if labels != nil {
-		d.field("labels", "{"+strings.Join(labels, ", ")+"}")
-	}
-	if p.UseEverySource {
-		d.field("use_every_source", "true")
-	}
-	if p.Maximize {
-		d.field("maximize", "true")
-	}
-	route := func(r engine.Route) string { return fmt.Sprintf("[%d, %d]", r.Source+1, r.Destination+1) }
-	optionalList(&d, "pin", p.Pin, route)
-	optionalList(&d, "ban", p.Ban, route)
 	return d.finish()
 }
 
-func optionalList[T any](d *document, key string, entries []T, encode func(T) string) {
-	if len(entries) > 0 {
-		d.field(key, array(entries, encode))
+// encode returns a field of a problem, or of one of its records, for some depth of indentation.
+func encode(p *engine.Problem, f engine.Field, owner any, depth int) string {
+	switch field := f.In(owner).(type) {
+	case *string:
+		return quote(*field)
+	case *bool:
+		return strconv.FormatBool(*field)
+	case **int:
+		return strconv.Itoa(**field)
+	case *engine.Number:
+		return number(*field)
+	case *engine.Basis:
+		return quote(field.String())
+	case *map[string]string:
+		return labels(*field)
+	case *[]string:
+		return array(*field, quote)
+	case *[]engine.Number:
+		return array(*field, number)
+	case *[]int:
+		return fromOne(*field)
+	case *[][]int:
+		return array(*field, fromOne)
+	case *[]engine.Route:
+		return array(*field, func(route engine.Route) string { return fromOne([]int{route.Source, route.Destination}) })
+	case *[]engine.Place:
+		return array(*field, func(place engine.Place) string { return array([]engine.Number{place.X, place.Y}, number) })
+	case *[][]engine.Number:
+		// The matrices that may be negative are the costs, in which null forbids a route.
+		return block("[]", matrixRows(p, *field, f.Signed), depth)
 	}
+	if f.Shape == engine.Single {
+		return record(p, f.Parts, f.Records(owner)[0], depth)
+	}
+	var records []string
+	for _, each := range f.Records(owner) {
+		records = append(records, record(p, f.Parts, each, depth+1))
+	}
+	return block("[]", records, depth)
+}
+
+// record takes one line, unless it holds a matrix or is the only one of its field.
+func record(p *engine.Problem, parts []engine.Field, owner any, depth int) string {
+	var members []string
+	for _, part := range parts {
+		if _, isNumber := part.In(owner).(*engine.Number); isNumber || part.Required || part.IsSet(owner) {
+			members = append(members, member(part.Key, encode(p, part, owner, depth+1)))
+		}
+	}
+	if depth == 1 || slices.ContainsFunc(parts, func(part engine.Field) bool { return part.Shape == engine.PerRoute && part.IsSet(owner) }) {
+		return block("{}", members, depth)
+	}
+	return object(members...)
+}
+
+func matrixRows(p *engine.Problem, matrix [][]engine.Number, marksForbidden bool) []string {
+	rows := make([]string, len(matrix))
+	for i := range rows {
+		j := -1
+		rows[i] = array(matrix[i], func(cell engine.Number) string {
+			if j++; !input.Forbids(p, i, j) || !marksForbidden && !cell.IsUnlimited() {
+				return cell.String()
+			}
+			return string(null)
+		})
+	}
+	return rows
+}
+
+func labels(captions map[string]string) string {
+	var members []string
+	for _, key := range input.LabelKeys {
+		if captions[key] != "" {
+			members = append(members, member(key, quote(captions[key])))
+		}
+	}
+	return object(members...)
+}
+
+func number(n engine.Number) string {
+	if n.IsUnlimited() {
+		return string(null)
+	}
+	return n.String()
+}
+
+func fromOne(indices []int) string {
+	return array(indices, func(index int) string { return strconv.Itoa(index + 1) })
 }

@@ -10,7 +10,6 @@ import (
 	"encoding/binary"
 	"encoding/json"
 	"errors"
-	"fmt"
 	"hash/crc32"
 	"io"
 	"net/url"
@@ -26,7 +25,12 @@ const (
 	version = "v1"
 	// maxUnpacked is far more than fits any browser's address bar once packed.
 	maxUnpacked = 16 << 20
+	// MaxLength is the longest address that Firefox opens. Chromium opens twice as much.
+	MaxLength = 1 << 20
 )
+
+// ErrTooLong refuses a link that not every browser would open.
+var ErrTooLong = errors.New("the problem is too large for a link that browsers open: share it as a file")
 
 // header is the view as a link spells it.
 type header struct {
@@ -49,15 +53,19 @@ func Encode(base string, p *engine.Problem, view input.View) (string, error) {
 		h.Method = "ranking"
 	}
 	var content bytes.Buffer
-	if err := errors.Join(json.NewEncoder(&content).Encode(h), json.Compact(&content, jsonfile.Write(p))); err != nil {
+	if err := errors.Join(json.NewEncoder(&content).Encode(h), json.Compact(&content, jsonfile.WriteBrief(p))); err != nil {
 		return "", err
 	}
 	if content.Len() > maxUnpacked {
-		return "", fmt.Errorf("the problem is too large for a link, which holds %d MB of data: share it as a file", maxUnpacked>>20)
+		return "", ErrTooLong
 	}
 	payload, err := pack(content.Bytes())
 	base, _, _ = strings.Cut(base, "#")
-	return base + "#" + version + "." + payload, err
+	link := base + "#" + version + "." + payload
+	if len(link) > MaxLength {
+		return "", ErrTooLong
+	}
+	return link, err
 }
 
 func pack(content []byte) (string, error) {
@@ -145,7 +153,7 @@ func decodeContent(content string) (*input.Import, error) {
 	if err != nil || h.Method != "" && h.Method != "ranking" || h.Milliseconds < 0 || h.Milliseconds > longest {
 		return nil, input.Errorf("the link's options cannot be read")
 	}
-	p, err := jsonfile.Read(instance)
+	found, err := jsonfile.Read(instance)
 	if err != nil {
 		return nil, err
 	}
@@ -153,7 +161,8 @@ func decodeContent(content string) (*input.Import, error) {
 	if h.Method == "ranking" {
 		view.Method = engine.Ranking
 	}
-	return &input.Import{Problem: p, Layout: "a share link", View: view}, checkView(view, p)
+	found.Layout, found.View = "a share link", view
+	return found, checkView(view, found.Problem)
 }
 
 func checkView(view input.View, p *engine.Problem) error {
