@@ -27,3 +27,11 @@ func (p *Problem) safeBound(bound *big.Rat) float64 {
 	}
 	return floatBelow(bound)
 }
+
+// tighter returns the better of two valid bounds.
+func (p *Problem) tighter(a, b float64) float64 {
+	if p.Maximize {
+		return min(a, b)
+	}
+	return max(a, b)
+}

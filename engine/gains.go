@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"github.com/bulkplan/bulkplan/engine/internal/search"
+	"github.com/bulkplan/bulkplan/engine/internal/decimal"
 )
 
 // SupplyStep is an amount of extra supply at which the best plan improves.
@@ -35,67 +35,50 @@ type SupplyCurve struct {
 // It solves with the source unlimited, and then again and again with just less
 // supply than the last plan took, until the gain is gone.
 func SupplyGains(ctx context.Context, p *Problem, best []int, source int, limit time.Duration) (*SupplyCurve, error) {
-	allowance := newBudget(ctx, limit)
-	curve := &SupplyCurve{}
-	base, baseValue, err := compileAround(allowance, p, best)
+	s, err := newStudy(newBudget(ctx, limit), p, best)
 	if err != nil {
 		return nil, err
 	}
 	if source < 0 || source >= len(p.Supply) {
 		return nil, fmt.Errorf("there is no source %d: they run from 1 to %d", source+1, len(p.Supply))
 	}
-	raised := *p
-	raised.Supply = slices.Clone(p.Supply)
-	for supply := p.totalLoad(source); base != nil && !curve.Complete; {
-		if raised.Supply[source], err = ParseNumber(amountText(supply)); err != nil {
-			return nil, fmt.Errorf("the total load of %s: %w", p.SourceName(source), err)
-		}
-		plan, proven, err := improveOn(allowance, &raised, best)
+	curve := &SupplyCurve{Complete: p.Supply[source].IsUnlimited()}
+	start, step := [][]int{best}, p.leastAmountAt(source)
+	for supply := Unlimited(); !curve.Complete; {
+		result, err := seek(s.budget, p.withSupply(source, supply), query{start: start})
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("with more supply, %w", err)
 		}
-		gain := new(big.Rat).Sub(baseValue, base.signed(plan.Value))
+		if len(result.Plans) == 0 {
+			break
+		}
+		plan := result.Plans[0]
+		gain := new(big.Rat).Neg(s.regretOf(plan.Value))
 		extra := new(big.Rat).Sub(plan.Loads[source], p.Supply[source].Rat())
 		if gain.Sign() > 0 && extra.Sign() <= 0 {
-			return nil, fmt.Errorf("the plan given as best is not: one with the value %s beats it", plan.Value.RatString())
+			return nil, notBest(plan)
 		}
-		if curve.Complete = proven && gain.Sign() == 0; gain.Sign() > 0 {
+		if gain.Sign() > 0 {
 			// A plan that gains as much with less supply makes the larger steps pointless.
 			curve.Steps = slices.DeleteFunc(curve.Steps, func(step SupplyStep) bool { return step.Gain.Cmp(gain) <= 0 })
 			curve.Steps = slices.Insert(curve.Steps, 0, SupplyStep{extra, gain, plan})
 		}
-		if !proven {
+		if curve.Complete = result.Status == Optimal && gain.Sign() == 0; result.Status != Optimal || curve.Complete {
 			break
 		}
-		supply = new(big.Rat).Sub(plan.Loads[source], placeValue(p.amountPlaces()))
+		// The plan no longer fits, but is close to one that does.
+		start, supply = [][]int{best, plan.Assignment}, sumAsNumber(new(big.Rat).Sub(plan.Loads[source], step))
 	}
 	return curve, nil
 }
 
-// totalLoad returns a supply at which a source could serve everyone, and at least its own.
-func (p *Problem) totalLoad(source int) *big.Rat {
-	var total exactSum
+// leastAmountAt returns a unit of which a source's supply and all its loads are multiples.
+func (p *Problem) leastAmountAt(source int) *big.Rat {
+	places := p.Supply[source].value.Places()
 	for j := range p.C[source] {
 		if !p.forbids(source, j) {
-			total.add(p.load(source, j))
+			places = max(places, p.load(source, j).value.Places())
 		}
 	}
-	if supply := p.Supply[source].Rat(); supply.Cmp(total.rat()) > 0 {
-		return supply
-	}
-	return total.rat()
-}
-
-// improveOn returns the best plan that it finds for a problem, starting from one of its plans.
-func improveOn(limit budget, p *Problem, start []int) (plan Plan, proven bool, err error) {
-	c := compile(p)
-	safe, err := c.divisorIsSafe(limit)
-	if err != nil {
-		return Plan{}, false, fmt.Errorf("with more supply, %w", err)
-	}
-	outcome := search.Run(c.Model, search.Options{
-		Top: 1, Seeds: [][]int32{convertInts[int32](start)}, Stop: func() bool { return !safe || limit.spent() },
-	})
-	plan, err = c.checked(outcome.Plans[0].Assignment, outcome.Plans[0].Value.Rat)
-	return plan, outcome.Proven, err
+	return new(big.Rat).SetFrac(big.NewInt(1), decimal.PowerOfTen(places))
 }

@@ -90,3 +90,10 @@ func amountText(amount *big.Rat) string {
 	places, _ := amount.FloatPrec()
 	return amount.FloatString(places)
 }
+
+// sumAsNumber returns a sum of Numbers as one, for a problem that stays within the engine.
+func sumAsNumber(amount *big.Rat) Number {
+	places, _ := amount.FloatPrec()
+	digits := new(big.Int).Mul(amount.Num(), decimal.PowerOfTen(places))
+	return Number{decimal.FromScaled(digits.Quo(digits, amount.Denom()), places)}
+}

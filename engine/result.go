@@ -33,6 +33,8 @@ func (s Status) String() string {
 	}
 }
 
+func (s Status) isProven() bool { return s == Optimal || s == Infeasible }
+
 // Result is what a search found.
 type Result struct {
 	Status Status

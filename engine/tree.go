@@ -1,15 +1,16 @@
 package engine
 
 import (
-	"math/big"
+	"math"
 	"slices"
 
 	"github.com/bulkplan/bulkplan/engine/internal/ranking"
 )
 
 // Branch is what sets a node of a partition apart from its parent. The routes
-// of the parent's plan are taken by source, and then by destination. Child p keeps
-// its parent's constraints, includes the routes before the p-th, and excludes that one.
+// of the parent's plan are taken by source, [LeftOut] last, and then by destination.
+// Child p keeps its parent's constraints, includes the routes before the p-th,
+// and excludes that one.
 type Branch struct {
 	// Parent is the index of the parent node. It is -1 at the root, where the
 	// other fields mean nothing.
@@ -97,11 +98,7 @@ func (t *Tree) Settle(node int, result *Result) {
 		return
 	}
 	settled.Infeasible = result.Status == Infeasible
-	if t.problem.Maximize {
-		settled.Bound = min(settled.Bound, result.Bound)
-	} else {
-		settled.Bound = max(settled.Bound, result.Bound)
-	}
+	settled.Bound = t.problem.tighter(settled.Bound, result.Bound)
 	if len(result.Plans) > 0 {
 		t.place(node, &result.Plans[0], result.Status == Optimal)
 	}
@@ -127,9 +124,8 @@ func (t *Tree) place(node int, plan *Plan, proven bool) {
 	if proven {
 		t.Nodes[node].Bound = t.problem.safeBound(plan.Value)
 	}
-	sub := t.Subproblem(node)
 	included, _ := t.Constraints(node)
-	room := newSupplyLeft(sub)
+	room := newRoomLeft(t.Subproblem(node))
 	for _, route := range included {
 		room.take(route)
 	}
@@ -147,47 +143,17 @@ func partition(node int, assignment []int, included []Route) []Branch {
 	for _, route := range included {
 		fixed[route.Destination] = true
 	}
-	free := ranking.FreeInOrder(assignment, fixed)
+	order := slices.Clone(assignment)
+	for j, i := range order {
+		if i == LeftOut {
+			order[j] = math.MaxInt
+		}
+	}
+	free := ranking.FreeInOrder(order, fixed)
 	routes, branches := make([]Route, len(free)), make([]Branch, len(free))
 	for k, j := range free {
 		routes[k] = Route{assignment[j], j}
 		branches[k] = Branch{Parent: node, Included: routes[:k:k], Excluded: routes[k]}
 	}
 	return branches
-}
-
-// supplyLeft spots the children that are plainly infeasible: those in which the
-// included routes leave the excluded route's destination no other source.
-type supplyLeft struct {
-	problem *Problem
-	left    []*big.Rat
-	banned  map[Route]bool
-}
-
-func newSupplyLeft(p *Problem) supplyLeft {
-	s := supplyLeft{problem: p, banned: map[Route]bool{}}
-	for _, supply := range p.Supply {
-		s.left = append(s.left, supply.Rat())
-	}
-	for _, route := range p.Ban {
-		s.banned[route] = true
-	}
-	return s
-}
-
-func (s supplyLeft) take(route Route) {
-	s.left[route.Source].Sub(s.left[route.Source], s.problem.load(route.Source, route.Destination).Rat())
-}
-
-func (s supplyLeft) hasOther(excluded Route) bool {
-	if slices.Contains(s.problem.Pin, excluded) {
-		return false
-	}
-	j := excluded.Destination
-	for i, left := range s.left {
-		if i != excluded.Source && !s.problem.forbids(i, j) && !s.banned[Route{i, j}] && s.problem.load(i, j).Rat().Cmp(left) <= 0 {
-			return true
-		}
-	}
-	return false
 }

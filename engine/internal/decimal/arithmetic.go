@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/bits"
 	"strconv"
+	"strings"
 )
 
 // MaxPlaces is the most decimal places that a Decimal has.
@@ -23,6 +24,17 @@ func New(digits int64, exponent int) (Decimal, error) {
 		d.exponent += int32(exponent)
 	}
 	return d, nil
+}
+
+// FromScaled undoes [Decimal.Scaled]. It holds the size to no limit, so it is
+// only for sums of Decimals, which stay below [Beyond].
+func FromScaled(scaled *big.Int, places int) Decimal {
+	padded := new(big.Int).Abs(scaled).String()
+	digits := strings.TrimRight(padded, "0")
+	if digits == "" {
+		return Decimal{}
+	}
+	return fromDigits(digits, scaled.Sign() < 0, int32(len(padded)-len(digits)-places))
 }
 
 // Mul returns the exact product. Its errors are those of [Parse].
