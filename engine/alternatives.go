@@ -45,12 +45,13 @@ func Alternatives(ctx context.Context, p *Problem, best []int, routes []Route, l
 	if h.compiled, h.best, err = compileAround(h.budget, p, best); h.compiled == nil {
 		return err
 	}
+	m, n := p.Size()
 	if routes == nil {
-		for route := range h.Allowed {
-			routes = append(routes, Route{route / h.Destinations, route % h.Destinations})
+		for route := range m * n {
+			routes = append(routes, Route{route / n, route % n})
 		}
 	}
-	v := validator{sources: h.Sources, destinations: h.Destinations}
+	v := validator{sources: m, destinations: n}
 	if v.checkRoutes("routes", routes); v.faults != nil {
 		return errors.Join(v.faults...)
 	}
@@ -79,9 +80,6 @@ func compileAround(limit budget, p *Problem, best []int) (*compiled, *big.Rat, e
 	if len(violations) > 0 {
 		return nil, nil, fmt.Errorf("the best plan is not a plan: %s", violations[0])
 	}
-	if err := p.refuseRules(); err != nil {
-		return nil, nil, err
-	}
 	c := compile(p)
 	if safe, err := c.divisorIsSafe(limit); !safe {
 		return nil, nil, err
@@ -100,7 +98,7 @@ type heatMap struct {
 	known []*search.Plan
 }
 
-func (h *heatMap) index(route Route) int { return route.Source*h.Destinations + route.Destination }
+func (h *heatMap) index(route Route) int { return h.layout.Route(route.Source, route.Destination) }
 
 // survey reports what needs no search, and returns the other routes, most promising first.
 func (h *heatMap) survey(routes []Route, best []int) (pending []Alternative) {
@@ -111,7 +109,7 @@ func (h *heatMap) survey(routes []Route, best []int) (pending []Alternative) {
 		if k%256 == 0 && h.spent() {
 			return nil
 		}
-		a := Alternative{Route: route, Infeasible: !h.Allowed[h.index(route)]}
+		a := Alternative{Route: route, Infeasible: h.index(route) < 0 || !h.Allowed[h.index(route)]}
 		if best[route.Destination] == route.Source {
 			a.Regret = new(big.Rat)
 		} else if !a.Infeasible {
@@ -133,7 +131,7 @@ func (h *heatMap) regretBound(bound *big.Rat) float64 {
 // settle searches the plans through one route, for a limited amount of work.
 func (h *heatMap) settle(a *Alternative, work int64) error {
 	m := h.Copy()
-	m.Pin(a.Route.Source, a.Route.Destination)
+	m.Pin(h.layout.Source(a.Route.Source), h.layout.Merged[a.Route.Destination])
 	options := search.Options{Top: 1, Stop: h.spent, WorkLimit: work, Atlas: h.atlas}
 	if plan := h.known[h.index(a.Route)]; plan != nil {
 		options.Seeds = [][]int32{plan.Assignment}
@@ -163,7 +161,7 @@ func (h *heatMap) settle(a *Alternative, work int64) error {
 
 func (h *heatMap) remember(plan *search.Plan) {
 	for j, i := range plan.Assignment {
-		if known := &h.known[h.index(Route{int(i), j})]; *known == nil || plan.Value.Cmp((*known).Value.Rat) < 0 {
+		if known := &h.known[int(i)*h.Destinations+j]; *known == nil || plan.Value.Cmp((*known).Value.Rat) < 0 {
 			*known = plan
 		}
 	}

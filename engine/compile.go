@@ -1,9 +1,10 @@
 package engine
 
 import (
+	"fmt"
 	"math/big"
+	"slices"
 
-	"github.com/bulkplan/bulkplan/engine/internal/cure"
 	"github.com/bulkplan/bulkplan/engine/internal/decimal"
 	"github.com/bulkplan/bulkplan/engine/internal/model"
 )
@@ -12,24 +13,85 @@ import (
 // a minimisation.
 type compiled struct {
 	*model.Model
-	problem      *Problem
+	problem *Problem
+	layout  model.Layout
+	// coefficients has a column for each of the problem's destinations, unmerged.
 	coefficients model.Coefficients
 	// divisorUnit is the value of 1 in the whole-number f.
 	divisorUnit *big.Rat
 }
 
-func compile(p *Problem) *compiled {
+func compile(p *Problem) *compiled { return compileCounting(p, 0) }
+
+// compileCounting is compile for the plans with at least so many sources in use.
+func compileCounting(p *Problem, minSources int) *compiled {
+	m, n := p.Size()
+	outside := false
+	for j := range n {
+		outside = outside || p.MayLeaveOut(j)
+	}
+	c := &compiled{problem: p, layout: model.NewLayout(m, n, p.Together, outside)}
+	c.setCoefficients()
+	c.Model = model.New(model.NewRules(c.constraints(minSources)), c.layout.MergeAll(c.coefficients))
+	return c
+}
+
+func (c *compiled) setCoefficients() {
+	p := c.problem
 	dPlaces, fPlaces := p.placesOf(p.D), p.placesOf(p.F)
 	// C and D·E are added, so they share one scale.
-	cPlaces := max(p.placesOf(p.C), dPlaces+p.placesOf(p.E))
-	c := &compiled{problem: p, divisorUnit: placeValue(fPlaces)}
+	cPlaces := max(p.placesOf(p.C), dPlaces+p.placesOf(p.E), mostPlaces(p.Fixed, p.Unserved))
+	c.divisorUnit = placeValue(fPlaces)
 	c.coefficients = model.Coefficients{
-		C: p.wholeMatrix(p.C, cPlaces, p.Maximize), D: p.wholeMatrix(p.D, dPlaces, false),
-		E: p.wholeMatrix(p.E, cPlaces-dPlaces, false), F: p.wholeMatrix(p.F, fPlaces, false),
+		D: c.wholeMatrix(p.D, dPlaces), E: c.wholeMatrix(p.E, cPlaces-dPlaces), F: c.wholeMatrix(p.F, fPlaces),
 		Unit: new(big.Rat).Quo(placeValue(cPlaces), c.divisorUnit),
 	}
-	c.Model = model.New(p.instance().Rules(), c.coefficients)
-	return c
+	c.coefficients.C = c.byRoute(func(i, j int, z *big.Int) {
+		switch {
+		case i != LeftOut:
+			if p.C[i][j].value.Scaled(z, cPlaces); p.Maximize {
+				z.Neg(z)
+			}
+		case p.Unserved != nil && p.MayLeaveOut(j):
+			p.Unserved[j].value.Scaled(z, cPlaces)
+		}
+	})
+	c.coefficients.Charges = model.NewMatrix(c.layout.Sources, func(i int, z *big.Int) {
+		if z.SetInt64(0); i < len(p.Fixed) {
+			p.Fixed[i].value.Scaled(z, cPlaces)
+		}
+	})
+}
+
+// byRoute returns a matrix with the model's sources and the problem's
+// destinations. Entry is called, with z at 0, for each route that is not forbidden.
+func (c *compiled) byRoute(entry func(source, destination int, z *big.Int)) model.Matrix {
+	m, n := c.problem.Size()
+	return model.NewMatrix(c.layout.Sources*n, func(route int, z *big.Int) {
+		i, j := route/n, route%n
+		if i == m {
+			i = LeftOut
+		}
+		if z.SetInt64(0); !c.problem.forbids(i, j) {
+			entry(i, j, z)
+		}
+	})
+}
+
+func (c *compiled) wholeMatrix(matrix [][]Number, places int) model.Matrix {
+	if matrix == nil {
+		return model.Matrix{}
+	}
+	return c.wholeCells(places, func(i, j int) Number { return matrix[i][j] })
+}
+
+// wholeCells scales a number for each route. Leaving out has none.
+func (c *compiled) wholeCells(places int, cell func(i, j int) Number) model.Matrix {
+	return c.byRoute(func(i, j int, z *big.Int) {
+		if i != LeftOut {
+			cell(i, j).value.Scaled(z, places)
+		}
+	})
 }
 
 // signed turns one of the search's values into the problem's, or back.
@@ -38,6 +100,30 @@ func (c *compiled) signed(value *big.Rat) *big.Rat {
 		return new(big.Rat).Neg(value)
 	}
 	return value
+}
+
+// seeds returns those of the assignments that have a counterpart in the model.
+func (c *compiled) seeds(assignments [][]int) (seeds [][]int32) {
+	for _, assignment := range assignments {
+		if seed := c.layout.Contract(assignment); seed != nil {
+			seeds = append(seeds, seed)
+		}
+	}
+	return seeds
+}
+
+// checked passes a plan of the search through the checker, which must agree on its value.
+func (c *compiled) checked(assignment []int32, value *big.Rat) (Plan, error) {
+	plan, violations, err := checkValid(c.problem, c.layout.Expand(assignment))
+	switch {
+	case err != nil:
+		return Plan{}, fmt.Errorf("internal error: the search returned no plan: %w", err)
+	case len(violations) > 0:
+		return Plan{}, fmt.Errorf("internal error: the checker rejects the plan %v: %s", plan.Assignment, violations[0])
+	case plan.Value.Cmp(c.signed(value)) != 0:
+		return Plan{}, fmt.Errorf("internal error: the checker values the plan %v at %s, the search at %s", plan.Assignment, plan.Value, c.signed(value))
+	}
+	return plan, nil
 }
 
 func placeValue(places int) *big.Rat {
@@ -57,68 +143,19 @@ func (p *Problem) placesOf(matrix [][]Number) int {
 	return places
 }
 
-// amountPlaces returns the most decimal places of any supply or load.
-func (p *Problem) amountPlaces() int {
-	places := p.placesOf(p.Load)
-	for _, amounts := range [][]Number{p.Supply, p.Demand} {
-		for _, amount := range amounts {
-			places = max(places, amount.value.Places())
-		}
+func mostPlaces(lists ...[]Number) int {
+	places := 0
+	for _, number := range slices.Concat(lists...) {
+		places = max(places, number.value.Places())
 	}
 	return places
 }
 
-func (p *Problem) wholeMatrix(matrix [][]Number, places int, negate bool) model.Matrix {
-	if matrix == nil {
-		return model.Matrix{}
+// amountPlaces returns the most decimal places of any load, or of a limit on loads.
+func (p *Problem) amountPlaces() int {
+	places := max(p.placesOf(p.Load), mostPlaces(p.Supply, p.Demand, p.MinLoad))
+	for _, limit := range p.Shared {
+		places = max(places, limit.Supply.value.Places())
 	}
-	return p.wholeCells(places, negate, func(i, j int) Number { return matrix[i][j] })
-}
-
-func (p *Problem) wholeCells(places int, negate bool, cell func(i, j int) Number) model.Matrix {
-	m, n := p.Size()
-	return model.NewMatrix(m*n, func(route int, z *big.Int) {
-		if i, j := route/n, route%n; p.forbids(i, j) {
-			z.SetInt64(0)
-		} else if cell(i, j).value.Scaled(z, places); negate {
-			z.Neg(z)
-		}
-	})
-}
-
-// openRoutes marks the routes that are not forbidden, banned or ruled out by a pin.
-func (p *Problem) openRoutes() []bool {
-	m, n := p.Size()
-	rules := model.Rules{Sources: m, Destinations: n, Allowed: make([]bool, m*n)}
-	for route := range rules.Allowed {
-		rules.Allowed[route] = !p.forbids(route/n, route%n)
-	}
-	for _, route := range p.Pin {
-		rules.Pin(route.Source, route.Destination)
-	}
-	for _, route := range p.Ban {
-		rules.Ban(route.Source, route.Destination)
-	}
-	return rules.Allowed
-}
-
-// instance returns the problem's constraints, in units of its finest amount.
-func (p *Problem) instance() cure.Instance {
-	places := p.amountPlaces()
-	in := cure.Instance{Open: p.openRoutes(), Load: p.wholeCells(places, false, p.load), UseEverySource: p.UseEverySource}
-	for _, amount := range p.Supply {
-		in.Supply = append(in.Supply, amount.value.Scaled(new(big.Int), places))
-	}
-	return in
-}
-
-func convertInts[To, From int | int32](values []From) []To {
-	if values == nil {
-		return nil
-	}
-	converted := make([]To, len(values))
-	for k, value := range values {
-		converted[k] = To(value)
-	}
-	return converted
+	return places
 }

@@ -90,7 +90,7 @@ func (g diagnoser) idleSourceReason() string {
 	for i := range m {
 		usable := false
 		for route := i * n; route < (i+1)*n; route++ {
-			usable = usable || rules.Allowed[route] && rules.Ships[route]
+			usable = usable || rules.Allowed[route] && g.instance.Load.At(route, new(big.Int)).Sign() > 0
 		}
 		if !usable {
 			return fmt.Sprintf(rule+"%s, with its supply of %s, has no destination that it can ship to.", g.problem.SourceName(i), g.problem.Supply[i])

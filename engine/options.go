@@ -33,6 +33,9 @@ type Options struct {
 	// Workers is how many goroutines may search. 0 means one for each core.
 	// Proven values never depend on it; with 1, neither does the choice among ties.
 	Workers int
+	// Start holds assignments that the fast method tries first, such as the plans
+	// from before an edit. Those that are not plans of the problem do no harm.
+	Start [][]int
 	// Progress, if set, is called on the caller's goroutine: at the first plan,
 	// and then about ten times a second.
 	Progress func(Progress)

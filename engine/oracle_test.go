@@ -22,6 +22,9 @@ type enumerated struct {
 }
 
 func loadOf(p *engine.Problem, i, j int) *big.Rat {
+	if i == engine.LeftOut {
+		return new(big.Rat)
+	}
 	if p.Load != nil {
 		return p.Load[i][j].Rat()
 	}
@@ -29,12 +32,16 @@ func loadOf(p *engine.Problem, i, j int) *big.Rat {
 }
 
 func routeOpen(p *engine.Problem, i, j int) bool {
-	return (p.Forbidden == nil || !p.Forbidden[i][j]) &&
+	exists := p.Unserved != nil && !p.Unserved[j].IsUnlimited() || p.Unserved == nil && p.MaxUnserved != nil
+	if i != engine.LeftOut {
+		exists = p.Forbidden == nil || !p.Forbidden[i][j]
+	}
+	return exists &&
 		!slices.Contains(p.Ban, engine.Route{Source: i, Destination: j}) &&
 		!slices.ContainsFunc(p.Pin, func(r engine.Route) bool { return r.Destination == j && r.Source != i })
 }
 
-// walk visits every way to serve the given destinations, with what each source has left.
+// walk visits every way to serve the given destinations or leave them out, with what each source has left.
 func walk(p *engine.Problem, destinations []int, mayOverload bool, visit func(assignment []int, left []*big.Rat)) {
 	m, n := p.Size()
 	assignment, left := make([]int, n), make([]*big.Rat, m)
@@ -46,6 +53,10 @@ func walk(p *engine.Problem, destinations []int, mayOverload bool, visit func(as
 		if len(rest) == 0 {
 			visit(assignment, left)
 			return
+		}
+		if j := rest[0]; routeOpen(p, engine.LeftOut, j) {
+			assignment[j] = engine.LeftOut
+			extend(rest[1:])
 		}
 		for i := range m {
 			if j := rest[0]; routeOpen(p, i, j) {
@@ -79,7 +90,13 @@ func leavesSourceIdle(p *engine.Problem, left []*big.Rat) bool {
 
 func valueOf(p *engine.Problem, assignment []int) enumerated {
 	c, d, e, f, de := new(big.Rat), new(big.Rat), new(big.Rat), new(big.Rat), new(big.Rat)
+	if c.Set(chargesOf(p, assignment)); p.Maximize {
+		c.Neg(c)
+	}
 	for j, i := range assignment {
+		if i == engine.LeftOut {
+			continue
+		}
 		c.Add(c, p.C[i][j].Rat())
 		if p.D != nil {
 			d.Add(d, p.D[i][j].Rat())
@@ -111,7 +128,7 @@ func order(p *engine.Problem, a, b *big.Rat) int {
 // enumerate returns all plans, best first, unless one has F = 0.
 func enumerate(p *engine.Problem) (plans []enumerated, zeroDivisor bool) {
 	walk(p, allDestinations(p), false, func(assignment []int, left []*big.Rat) {
-		if !leavesSourceIdle(p, left) {
+		if !leavesSourceIdle(p, left) && obeysRules(p, assignment) {
 			plans = append(plans, valueOf(p, assignment))
 			zeroDivisor = zeroDivisor || plans[len(plans)-1].value == nil
 		}
@@ -230,12 +247,23 @@ func soaked(count int) int {
 	return count * max(1, factor)
 }
 
-// forSeeds runs a property on so many random problems.
+// forSeeds runs a property on so many random problems without rules.
 func forSeeds(t *testing.T, count, maxAssignments int, property func(seed uint64, p *engine.Problem) error) {
+	t.Helper()
+	forProblems(t, count, func(seed uint64) *engine.Problem { return randomProblem(seed, maxAssignments) }, property)
+}
+
+// forRuledSeeds is forSeeds with any mix of rules.
+func forRuledSeeds(t *testing.T, count, maxAssignments int, property func(seed uint64, p *engine.Problem) error) {
+	t.Helper()
+	forProblems(t, count, func(seed uint64) *engine.Problem { return randomRuledProblem(seed, maxAssignments) }, property)
+}
+
+func forProblems(t *testing.T, count int, draw func(seed uint64) *engine.Problem, property func(seed uint64, p *engine.Problem) error) {
 	t.Helper()
 	t.Parallel()
 	for seed := range uint64(soaked(count)) {
-		p := randomProblem(seed+uint64(len(t.Name()))<<32, maxAssignments)
+		p := draw(seed + uint64(len(t.Name()))<<32)
 		if err := property(seed, p); err != nil {
 			text, _ := json.Marshal(p)
 			t.Fatalf("seed %d: %v\n%s", seed, err, text)

@@ -9,7 +9,7 @@ import (
 
 // rank solves by the ranking method.
 func (s *solver) rank() (*Result, error) {
-	run := ranking.Solve(s.Model, s.coefficients, s.divisorUnit, ranking.Options{
+	run := ranking.Solve(s.Model, s.layout, s.coefficients, s.divisorUnit, ranking.Options{
 		Top: s.options.top(), NodeLimit: cmp.Or(s.options.NodeLimit, DefaultNodeLimit), Stop: s.spent,
 		Watch: func(run *ranking.Run) {
 			s.watch(func() search.Outcome { return s.outcomeOf(run) }, run.Unproven != nil)
@@ -46,7 +46,7 @@ func (s *solver) traceOf(run *ranking.Run) (*Trace, error) {
 	var siblings []Branch
 	for k, node := range run.Nodes {
 		traced := &t.Nodes[k]
-		*traced = TraceNode{Branch: Branch{Parent: -1}, Assignment: convertInts[int](node.Assignment), Q: s.signed(node.Q), P: s.signed(node.P)}
+		*traced = TraceNode{Branch: Branch{Parent: -1}, Assignment: s.layout.Expand(node.Assignment), Q: s.signed(node.Q), P: s.signed(node.P)}
 		if node.Parent >= 0 {
 			if len(siblings) == 0 {
 				var included []Route
@@ -58,7 +58,7 @@ func (s *solver) traceOf(run *ranking.Run) (*Trace, error) {
 			traced.Branch, siblings = siblings[0], siblings[1:]
 		}
 		for _, step := range node.Steps {
-			traced.Steps = append(traced.Steps, DinkelbachStep{s.signed(step.Lambda), s.signed(step.Minimum), convertInts[int](step.Assignment)})
+			traced.Steps = append(traced.Steps, DinkelbachStep{s.signed(step.Lambda), s.signed(step.Minimum), s.layout.Expand(step.Assignment)})
 		}
 		if node.Assignment != nil {
 			if _, err := s.checked(node.Assignment, node.P); err != nil {

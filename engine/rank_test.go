@@ -10,7 +10,7 @@ import (
 )
 
 func TestRankingMethodMatchesEnumeration(t *testing.T) {
-	forSeeds(t, 2000, 100, func(seed uint64, p *engine.Problem) error {
+	forRuledSeeds(t, 3000, 100, func(seed uint64, p *engine.Problem) error {
 		result, all, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Method: engine.Ranking}, false)
 		if result == nil || err != nil {
 			return err

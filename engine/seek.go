@@ -1,46 +1,46 @@
 package engine
 
-import (
-	"errors"
+import "slices"
 
-	"github.com/bulkplan/bulkplan/engine/internal/search"
-)
-
-// query says what to seek in a problem.
+// query is a question that a diagnosis or a what-if puts to the search.
 type query struct {
-	// start holds assignments to try first. They need not be plans.
+	// start is as in Options.
 	start [][]int
-	// workLimit, unless 0, ends the search after so many elementary steps.
+	// workLimit, unless 0, ends the search after so many elementary steps: about 2e8 a second.
 	workLimit int64
 	// work, if set, has the steps taken added to it.
 	work *int64
-	// minSources is how many sources must be in use, at least.
+	// minSources is the least number of sources in use.
 	minSources int
-	// anyPlan ends the search at the first plan.
+	// anyPlan ignores the objective, so that the first plan is Optimal.
 	anyPlan bool
 }
 
-// seek solves a valid problem on one worker, without a diagnosis.
+// seek solves a valid problem for its best plan, on the caller's goroutine and without a diagnosis.
 func seek(limit budget, p *Problem, q query) (*Result, error) {
-	if err := p.refuseRules(); err != nil {
-		return nil, err
+	if q.anyPlan {
+		p = p.withoutCosts()
 	}
-	if q.minSources > 0 {
-		return nil, errors.New("the search cannot prove plans with a least number of sources")
-	}
-	s := &solver{budget: limit, compiled: compile(p)}
-	if safe, err := s.divisorIsSafe(limit); err != nil {
-		return nil, err
-	} else if !safe {
-		return s.result(search.Outcome{Bound: s.BoundAt(s.Floor)})
-	}
-	options := search.Options{Top: 1, Stop: limit.spent, WorkLimit: q.workLimit}
-	for _, start := range q.start {
-		options.Seeds = append(options.Seeds, convertInts[int32](start))
-	}
-	outcome := search.Run(s.Model, options)
+	s := &solver{budget: limit, compiled: compileCounting(p, q.minSources), options: Options{Workers: 1, Start: q.start}, workLimit: q.workLimit}
+	result, err := s.run()
 	if q.work != nil {
-		*q.work += outcome.Work
+		*q.work += s.work
 	}
-	return s.result(outcome)
+	return result, err
+}
+
+// withoutCosts returns the problem with the same plans, all of the value 0.
+func (p *Problem) withoutCosts() *Problem {
+	m, n := p.Size()
+	free := *p
+	free.C, free.D, free.E, free.F, free.Fixed = slices.Repeat([][]Number{make([]Number, n)}, m), nil, nil, nil, nil
+	if p.Unserved != nil {
+		free.Unserved = make([]Number, n)
+		for j, penalty := range p.Unserved {
+			if penalty.IsUnlimited() {
+				free.Unserved[j] = penalty
+			}
+		}
+	}
+	return &free
 }

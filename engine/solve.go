@@ -4,12 +4,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"runtime"
-	"strings"
 	"time"
 
-	"github.com/bulkplan/bulkplan/engine/internal/model"
 	"github.com/bulkplan/bulkplan/engine/internal/search"
 )
 
@@ -35,9 +32,6 @@ func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
 func solve(ctx context.Context, p *Problem, options Options, branchAlways bool) (*Result, error) {
 	s := &solver{budget: newBudget(ctx, options.TimeLimit), options: options, branchAlways: branchAlways}
 	if err := errors.Join(p.Validate(), options.validate()); err != nil {
-		return nil, err
-	}
-	if err := p.refuseRules(); err != nil {
 		return nil, err
 	}
 	s.compiled = compile(p)
@@ -107,6 +101,8 @@ type solver struct {
 	nextProgress time.Duration
 	planReported bool
 	branchAlways bool
+	// work is the steps that the search took, and workLimit as in query.
+	work, workLimit int64
 }
 
 func (s *solver) run() (*Result, error) {
@@ -119,7 +115,10 @@ func (s *solver) run() (*Result, error) {
 	case s.options.Method == Ranking:
 		return s.rank()
 	}
-	options := search.Options{Top: s.options.top(), Stop: s.spent, Watch: s.watch, BranchAlways: s.branchAlways, Peers: s.options.Peers}
+	options := search.Options{
+		Top: s.options.top(), Seeds: s.seeds(s.options.Start), Stop: s.spent, WorkLimit: s.workLimit,
+		Watch: s.watch, BranchAlways: s.branchAlways, Peers: s.options.Peers,
+	}
 	workers := s.options.Workers
 	if workers == 0 {
 		workers = runtime.GOMAXPROCS(0)
@@ -128,33 +127,6 @@ func (s *solver) run() (*Result, error) {
 		return s.result(search.Run(s.Model, options))
 	}
 	return s.result(search.RunWith(s.Model, options, min(workers, maxWorkers)-1, pollsAlone))
-}
-
-// divisorIsSafe looks for a plan with F = 0, which is one made of routes with
-// f = 0. It returns false without an error if time runs out first.
-func (c *compiled) divisorIsSafe(limit budget) (bool, error) {
-	p := c.problem
-	if p.F == nil {
-		return true, nil
-	}
-	rules := c.Rules.Copy()
-	for i, row := range p.F {
-		for j, f := range row {
-			if f.Sign() != 0 {
-				rules.Ban(i, j)
-			}
-		}
-	}
-	outcome := search.Run(model.WithoutCosts(rules), search.Options{Top: 1, Stop: limit.spent})
-	if len(outcome.Plans) == 0 {
-		return outcome.Proven, nil
-	}
-	assignment := convertInts[int](outcome.Plans[0].Assignment)
-	routes := make([]string, len(assignment))
-	for j, i := range assignment {
-		routes[j] = p.routeName(Route{i, j})
-	}
-	return false, &ZeroDivisorError{assignment, `"f": F must be positive for every plan, but is 0 for the plan ` + strings.Join(routes, ", ")}
 }
 
 // watch reports progress when it is due.
@@ -181,6 +153,7 @@ func (s *solver) watch(outcome func() search.Outcome, hasPlan bool) {
 
 // result checks a search's plans, and words its outcome in the problem's terms.
 func (s *solver) result(outcome search.Outcome) (*Result, error) {
+	s.work = outcome.Work
 	r := &Result{Nodes: outcome.Nodes, Bound: s.problem.safeBound(s.signed(outcome.Bound))}
 	for _, found := range outcome.Plans {
 		plan, err := s.checked(found.Assignment, found.Value.Rat)
@@ -201,18 +174,4 @@ func (s *solver) result(outcome search.Outcome) (*Result, error) {
 		r.Status = Feasible
 	}
 	return r, nil
-}
-
-// checked passes a plan of the search through the checker, which must agree on its value.
-func (c *compiled) checked(assignment []int32, value *big.Rat) (Plan, error) {
-	plan, violations, err := checkValid(c.problem, convertInts[int](assignment))
-	switch {
-	case err != nil:
-		return Plan{}, fmt.Errorf("internal error: the search returned no plan: %w", err)
-	case len(violations) > 0:
-		return Plan{}, fmt.Errorf("internal error: the checker rejects the plan %v: %s", plan.Assignment, violations[0])
-	case plan.Value.Cmp(c.signed(value)) != 0:
-		return Plan{}, fmt.Errorf("internal error: the checker values the plan %v at %s, the search at %s", plan.Assignment, plan.Value, c.signed(value))
-	}
-	return plan, nil
 }

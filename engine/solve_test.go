@@ -97,7 +97,7 @@ func (c *countdown) Err() error {
 }
 
 func TestStoppedSearchReportsAValidBound(t *testing.T) {
-	forSeeds(t, 1500, 1500, func(seed uint64, p *engine.Problem) error {
+	forRuledSeeds(t, 1500, 1500, func(seed uint64, p *engine.Problem) error {
 		all, zeroDivisor := enumerate(p)
 		if zeroDivisor {
 			return nil
@@ -120,5 +120,19 @@ func TestStoppedSearchReportsAValidBound(t *testing.T) {
 			}
 		}
 		return nil
+	})
+}
+
+func TestRulesMatchEnumeration(t *testing.T) {
+	forRuledSeeds(t, 4000, 700, func(seed uint64, p *engine.Problem) error {
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, seed%3 > 0)
+		return err
+	})
+}
+
+func TestRulesMatchEnumerationOnDeeperTrees(t *testing.T) {
+	forRuledSeeds(t, 100, 30000, func(seed uint64, p *engine.Problem) error {
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, seed%3 > 0)
+		return err
 	})
 }

@@ -1,7 +1,6 @@
 package engine
 
 import (
-	"math"
 	"slices"
 
 	"github.com/bulkplan/bulkplan/engine/internal/ranking"
@@ -143,13 +142,7 @@ func partition(node int, assignment []int, included []Route) []Branch {
 	for _, route := range included {
 		fixed[route.Destination] = true
 	}
-	order := slices.Clone(assignment)
-	for j, i := range order {
-		if i == LeftOut {
-			order[j] = math.MaxInt
-		}
-	}
-	free := ranking.FreeInOrder(order, fixed)
+	free := ranking.FreeInOrder(assignment, fixed)
 	routes, branches := make([]Route, len(free)), make([]Branch, len(free))
 	for k, j := range free {
 		routes[k] = Route{assignment[j], j}

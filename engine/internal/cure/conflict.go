@@ -62,7 +62,7 @@ func newTester(in Instance) *tester {
 			in.Load.At(route, z)
 		}
 	})
-	rules := model.NewRules(slices.Concat(in.Open, slices.Repeat([]bool{true}, n)), loads, append(slices.Clip(in.Supply), new(big.Int)))
+	rules := model.NewRules(model.Constraints{Allowed: slices.Concat(in.Open, slices.Repeat([]bool{true}, n)), Load: loads, Supply: append(slices.Clip(in.Supply), new(big.Int))})
 	return &tester{model: model.WithoutCosts(rules), nowhere: int32(m), stop: in.Stop, workLeft: workPerQuestion}
 }
 

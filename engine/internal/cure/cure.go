@@ -36,14 +36,15 @@ func (in Instance) size() (sources, destinations int) {
 
 // Rules returns the instance's rules.
 func (in Instance) Rules() *model.Rules {
-	return in.requiringUse(model.NewRules(slices.Clone(in.Open), in.Load, in.Supply))
+	return model.NewRules(in.constraints())
 }
 
-func (in Instance) requiringUse(rules *model.Rules) *model.Rules {
+func (in Instance) constraints() model.Constraints {
+	c := model.Constraints{Allowed: slices.Clone(in.Open), Load: in.Load, Supply: in.Supply}
 	if in.UseEverySource {
-		rules.RequireUse(in.size())
+		c.Least, c.Required = slices.Repeat([]*big.Int{big.NewInt(1)}, len(in.Supply)), slices.Repeat([]bool{true}, len(in.Supply))
 	}
-	return rules
+	return c
 }
 
 // AnyPlan returns a plan of the instance, or nil. Proven is false if it gave up.

@@ -47,12 +47,16 @@ func (in Instance) ExtraSupply(start []int32) (extra []*big.Int, least bool) {
 	outcome := search.Run(pad.model(), search.Options{
 		Top: 1, Seeds: [][]int32{pad.extend(start, extra)}, Stop: in.Stop, WorkLimit: workPerQuestion,
 	})
-	return in.overloads(outcome.Plans[0].Assignment[:n]), outcome.Proven
+	// The padded model does not ask for the use of every source.
+	if best := outcome.Plans[0].Assignment[:n]; in.Unlimited().Rules().Admits(best) {
+		return in.overloads(best), outcome.Proven
+	}
+	return extra, false
 }
 
 // balance spreads the overload of an assignment by local search. It returns nil if stopped at once.
 func (in Instance) balance(start []int32) []int32 {
-	m := model.WithoutCosts(in.requiringUse(model.NewSoftRules(in.Open, in.Load, in.Supply)))
+	m := model.WithoutCosts(model.NewSoftRules(in.constraints()))
 	meter := &relax.Meter{}
 	meter.Poll = func() { meter.Stopped = in.Stop() || meter.Work > workPerTest }
 	prices := relax.NewPrices(m, meter)
@@ -140,7 +144,7 @@ func (p padding) model() *model.Model {
 	for _, amount := range p.Supply {
 		supply = append(supply, new(big.Int).Add(amount, allPads))
 	}
-	rules := p.requiringUse(model.NewRules(open, loads, append(supply, new(big.Int))))
+	rules := model.NewRules(model.Constraints{Allowed: open, Load: loads, Supply: append(supply, new(big.Int))})
 	return model.New(rules, model.Coefficients{C: costs, Unit: big.NewRat(1, 1)})
 }
 

@@ -2,6 +2,8 @@
 // shifting and swapping destinations under a fine for overload. Fines rise at
 // overloaded sources and fall once a plan is found, so the search keeps crossing
 // the edge of feasibility, where the good plans are.
+//
+// It does not choose sources: it knows no charges, and least loads only where a source is required.
 package localsearch
 
 import (
@@ -24,6 +26,8 @@ const (
 	// fraction of the spread. Overload raises both; a plan cuts the surcharge.
 	firstSurcharge                         = 0.1
 	fineRise, surchargeRise, surchargeFall = 0.07, 0.35, 0.5
+	// A limit has no price to fall back on, so its fine falls more slowly.
+	limitFall = 0.75
 )
 
 // Search is a running local search.
@@ -40,23 +44,46 @@ type Search struct {
 	nearDetour float64
 
 	assignment []int32
-	members    [][]int32
-	// escapes holds each destination's cheapest arrival elsewhere, when it last looked.
+	sources    []source
+	limits     []limit
+	// escapes holds each destination's cheapest arrival elsewhere, and reliefs
+	// its relief, when it last looked.
 	escapes []move
-	// excess is each source's load less its supply.
-	excess        []int64
-	fines, floors []float64
+	reliefs []float64
 	// threshold is the least gain that counts, so that rounding cannot cause a cycle.
 	threshold float64
 
 	// A destination looks again only at sources that changed since it last looked.
-	clock           int
-	changed, looked []int
-	barren          int
+	clock  int
+	looked []int
+	barren int
 
 	// Closest is the assignment with the least total overload so far.
 	Closest       []int32
 	leastOverload int64
+}
+
+type source struct {
+	members []int32
+	// excess is its load less its supply, and window its supply less its least load.
+	excess, window int64
+	// floor is the relaxation's price, and fine what a unit of overload costs.
+	fine, floor float64
+	// changed is the clock at its last change.
+	changed int
+}
+
+// violation returns how far a load with the given excess is from those that the source may have.
+func (src *source) violation(excess int64) int64 { return max(0, excess, -excess-src.window) }
+
+func (src *source) fined(excess int64) float64 {
+	if excess > 0 {
+		return src.fine * float64(excess)
+	}
+	if excess += src.window; excess < 0 {
+		return -src.fine * float64(excess)
+	}
+	return 0
 }
 
 // New starts a search from an assignment of allowed routes, with the weights
@@ -64,21 +91,22 @@ type Search struct {
 func New(m *model.Model, meter *relax.Meter, prices *relax.Prices, start []int32) *Search {
 	s := &Search{
 		model: m, meter: meter, weights: slices.Clone(prices.Weights), ranked: prices.Ranked(),
-		assignment: slices.Clone(start), members: make([][]int32, m.Sources), excess: make([]int64, m.Sources),
-		fines: make([]float64, m.Sources), threshold: 1e-7 * prices.Spread,
-		escapes: slices.Repeat([]move{{change: math.Inf(1)}}, m.Destinations),
-		clock:   1, changed: make([]int, m.Sources), looked: make([]int, m.Destinations), leastOverload: math.MaxInt64,
+		assignment: slices.Clone(start), sources: make([]source, m.Sources), threshold: 1e-7 * prices.Spread,
+		escapes: slices.Repeat([]move{{change: math.Inf(1)}}, m.Destinations), reliefs: make([]float64, m.Destinations),
+		clock: 1, looked: make([]int, m.Destinations), leastOverload: math.MaxInt64,
 	}
 	for route, allowed := range m.Allowed {
 		if !allowed {
 			s.weights[route] = math.Inf(1)
 		}
 	}
-	for i := range s.fines {
-		s.excess[i] = -m.Supply[i]
-		s.floors = append(s.floors, prices.PerLoad[i])
-		s.fines[i] = prices.PerLoad[i] + firstSurcharge*prices.Spread/prices.TypicalLoad(i)
+	for i := range s.sources {
+		s.sources[i] = source{
+			excess: -m.Supply[i], window: m.Supply[i] - leastLoad(m, i),
+			floor: prices.PerLoad[i], fine: prices.PerLoad[i] + firstSurcharge*prices.Spread/prices.TypicalLoad(i),
+		}
 	}
+	s.startLimits(prices)
 	for j, i := range start {
 		s.join(int32(j), i)
 	}
@@ -86,6 +114,20 @@ func New(m *model.Model, meter *relax.Meter, prices *relax.Prices, start []int32
 	s.widen(0)
 	meter.Spend(4 * len(s.weights))
 	return s
+}
+
+// leastLoad returns the least that a source ships in a plan. One that is required takes a route.
+func leastLoad(m *model.Model, source int) int64 {
+	if !m.Required[source] {
+		return 0
+	}
+	lightest := m.Supply[source]
+	for route := source * m.Destinations; route < (source+1)*m.Destinations; route++ {
+		if m.Allowed[route] {
+			lightest = min(lightest, m.Load[route])
+		}
+	}
+	return max(lightest, m.Least[source])
 }
 
 // measureDetours picks a detour that leaves each source a few dozen routes to
@@ -138,33 +180,37 @@ func (s *Search) Repair(plans int, found func(assignment []int32)) bool {
 func (s *Search) Run(rounds int, found func(assignment []int32)) {
 	for ; rounds > 0 && !s.meter.Stopped; rounds-- {
 		s.descend()
-		var overload int64
-		for _, excess := range s.excess {
-			overload += max(0, excess)
+		overload := s.limitOverload()
+		for i := range s.sources {
+			overload += s.sources[i].violation(s.sources[i].excess)
 		}
 		if overload < s.leastOverload {
-			s.Closest, s.leastOverload = slices.Clone(s.withEverySource()), overload
+			s.Closest, s.leastOverload = slices.Clone(s.assignment), overload
 		}
 		if s.barren++; overload == 0 {
 			if s.barren > widenAfter {
 				s.widen(0)
 			}
 			s.barren = 0
-			found(s.withEverySource())
+			found(s.assignment)
 		} else if s.barren >= widenAfter && s.barren < maxBarren && s.barren%5 == 0 {
 			s.widen(1 + (s.barren-widenAfter)/5)
 		}
-		s.clock++
-		for i, excess := range s.excess {
-			if overload == 0 {
-				s.fines[i] = s.floors[i] + (s.fines[i]-s.floors[i])*surchargeFall
-				s.changed[i] = s.clock
-			} else if excess > 0 {
-				s.fines[i] += fineRise*s.fines[i] + surchargeRise*(s.fines[i]-s.floors[i])
-				s.changed[i] = s.clock
-			}
+		s.adjustFines(overload == 0)
+	}
+}
+
+// adjustFines raises the fines where there is overload, or after a plan lowers all.
+func (s *Search) adjustFines(planned bool) {
+	s.clock++
+	for i := range s.sources {
+		if src := &s.sources[i]; planned {
+			src.fine, src.changed = src.floor+(src.fine-src.floor)*surchargeFall, s.clock
+		} else if src.violation(src.excess) > 0 {
+			src.fine, src.changed = src.fine+fineRise*src.fine+surchargeRise*(src.fine-src.floor), s.clock
 		}
 	}
+	s.adjustLimitFines(planned)
 }
 
 func (s *Search) descend() {
@@ -176,36 +222,4 @@ func (s *Search) descend() {
 			moved = s.improve(int32(j)) || moved
 		}
 	}
-}
-
-// withEverySource returns the assignment after giving each unused source that
-// must ship the destination that is cheapest to spare.
-func (s *Search) withEverySource() []int32 {
-	m := s.model
-	if m.Needy == nil {
-		return s.assignment
-	}
-	assignment, shipments := slices.Clone(s.assignment), make([]int, m.Sources)
-	for j, i := range assignment {
-		if m.Ships[int(i)*m.Destinations+j] {
-			shipments[i]++
-		}
-	}
-	for to, needy := range m.Needy {
-		if !needy || shipments[to] > 0 {
-			continue
-		}
-		best, leastChange := -1, math.Inf(1)
-		for j, from := range assignment {
-			old, route := int(from)*m.Destinations+j, to*m.Destinations+j
-			if change := s.weights[route] - s.weights[old]; m.Ships[route] && shipments[from] > 1 && change < leastChange {
-				best, leastChange = j, change
-			}
-		}
-		if best >= 0 {
-			shipments[assignment[best]]--
-			assignment[best], shipments[to] = int32(to), 1
-		}
-	}
-	return assignment
 }

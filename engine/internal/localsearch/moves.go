@@ -19,6 +19,9 @@ func (s *Search) improve(j int32) bool {
 	targets := s.targets[j]
 	since, best := s.looked[j], move{change: -s.threshold, to: -1}
 	s.escapes[j] = move{change: math.Inf(1)}
+	if s.limits != nil {
+		s.reliefs[j] = s.relief(j)
+	}
 	for _, to := range targets {
 		if to == from {
 			continue
@@ -26,7 +29,7 @@ func (s *Search) improve(j int32) bool {
 		if change := s.arrival(j, to); change < s.escapes[j].change {
 			s.escapes[j] = move{change: change, to: to}
 		}
-		if s.changed[from] >= since || s.changed[to] >= since {
+		if s.sources[from].changed >= since || s.sources[to].changed >= since {
 			s.tryTarget(j, to, &best)
 		}
 	}
@@ -43,10 +46,10 @@ func (s *Search) improve(j int32) bool {
 	return true
 }
 
-// arrival returns what a destination adds at a source, in weight and fine.
+// arrival returns what a destination adds at a source, in weight and the source's own fine.
 func (s *Search) arrival(j, to int32) float64 {
-	route := int(to)*len(s.assignment) + int(j)
-	return s.weights[route] + fined(s.excess[to]+s.model.Load[route], s.fines[to]) - fined(s.excess[to], s.fines[to])
+	route, src := s.route(j, to), &s.sources[to]
+	return s.weights[route] + src.fined(src.excess+s.model.Load[route]) - src.fined(src.excess)
 }
 
 // tryTarget looks for a better move among those that send j to a given source.
@@ -54,48 +57,57 @@ func (s *Search) tryTarget(j, to int32, best *move) {
 	from, n := s.assignment[j], int32(len(s.assignment))
 	fromWeights, fromLoads := s.weights[from*n:][:n], s.model.Load[from*n:][:n]
 	toWeights, toLoads := s.weights[to*n:][:n], s.model.Load[to*n:][:n]
-	fromExcess, fromFine := s.excess[from]-fromLoads[j], s.fines[from]
-	toExcess, toFine := s.excess[to]+toLoads[j], s.fines[to]
-	base := toWeights[j] - fromWeights[j] - fined(s.excess[from], fromFine) - fined(s.excess[to], toFine)
-	vacated := fined(fromExcess, fromFine)
-	if change := base + vacated + fined(toExcess, toFine); change < best.change {
-		*best = move{change, to, -1, -1}
+	giver, taker := &s.sources[from], &s.sources[to]
+	fromExcess, toExcess := giver.excess-fromLoads[j], taker.excess+toLoads[j]
+	// Until a move looks best, it is credited with all the relief that the limits might give.
+	base := toWeights[j] - fromWeights[j] - giver.fined(giver.excess) - taker.fined(taker.excess) - s.reliefs[j]
+	vacated := giver.fined(fromExcess)
+	if change := base + vacated + taker.fined(toExcess); change < best.change {
+		s.consider(j, move{change, to, -1, -1}, best)
 	}
-	s.meter.Spend(8 + 4*len(s.members[to]))
-	for _, k := range s.members[to] {
-		evicted := base - toWeights[k] + fined(toExcess-toLoads[k], toFine)
-		if change := evicted + fromWeights[k] + fined(fromExcess+fromLoads[k], fromFine); change < best.change {
-			*best = move{change, to, k, from}
+	s.meter.Spend(8 + 4*len(taker.members))
+	for _, k := range taker.members {
+		evicted := base - toWeights[k] + taker.fined(toExcess-toLoads[k]) - s.reliefs[k]
+		if change := evicted + fromWeights[k] + giver.fined(fromExcess+fromLoads[k]); change < best.change {
+			s.consider(j, move{change, to, k, from}, best)
 		}
 		// The escape may be stale, so it only picks what to work out afresh.
 		if escape := &s.escapes[k]; evicted+vacated+escape.change < best.change && escape.to != from && escape.to != to {
 			if change := evicted + vacated + s.arrival(k, escape.to); change < best.change {
-				*best = move{change, to, k, escape.to}
+				s.consider(j, move{change, to, k, escape.to}, best)
 			}
 		}
 	}
 }
 
-func fined(excess int64, fine float64) float64 {
-	if excess > 0 {
-		return fine * float64(excess)
+// consider makes a move the best if it still is once the limits' real fines replace the credit.
+func (s *Search) consider(j int32, m move, best *move) {
+	if s.limits != nil {
+		if m.change += s.limitChange(j, m) + s.reliefs[j]; m.partner >= 0 {
+			m.change += s.reliefs[m.partner]
+		}
 	}
-	return 0
+	if m.change < best.change {
+		*best = m
+	}
 }
 
 func (s *Search) relocate(j, to int32) {
 	from := s.assignment[j]
-	members := s.members[from]
-	members[slices.Index(members, j)] = members[len(members)-1]
-	s.members[from] = members[:len(members)-1]
-	s.excess[from] -= s.model.Load[int(from)*len(s.assignment)+int(j)]
-	s.changed[from] = s.clock
+	src := &s.sources[from]
+	src.members[slices.Index(src.members, j)] = src.members[len(src.members)-1]
+	src.members = src.members[:len(src.members)-1]
+	src.excess -= s.model.Load[s.route(j, from)]
+	src.changed = s.clock
+	s.book(j, from, -1)
 	s.join(j, to)
 }
 
 func (s *Search) join(j, to int32) {
+	src := &s.sources[to]
 	s.assignment[j] = to
-	s.members[to] = append(s.members[to], j)
-	s.excess[to] += s.model.Load[int(to)*len(s.assignment)+int(j)]
-	s.changed[to] = s.clock
+	src.members = append(src.members, j)
+	src.excess += s.model.Load[s.route(j, to)]
+	src.changed = s.clock
+	s.book(j, to, 1)
 }

@@ -80,3 +80,9 @@ func Absorb(divisor, value *big.Int) {
 	}
 	divisor.GCD(nil, nil, divisor, value)
 }
+
+// Mix returns a hash of a hash and one more word.
+func Mix(hash, word uint64) uint64 {
+	hash = (hash ^ word) * 0x9e3779b97f4a7c15
+	return hash ^ hash>>29 + 1
+}

@@ -12,7 +12,9 @@ const Epsilon = 0x1p-52
 // sums to 0, and an absent F to 1.
 type Coefficients struct {
 	C, D, E, F Matrix
-	Unit       *big.Rat
+	// Charges holds, by source, what its being in use adds to C. None is negative.
+	Charges Matrix
+	Unit    *big.Rat
 }
 
 // Terms are a route's share of the float objective, or a sum of such shares.
@@ -33,13 +35,15 @@ func (t *Terms) Level() float64 { return (t.Cost + t.D*t.E) / t.F }
 //
 //	(ΣCost + ΣD·ΣE) / ΣF,
 //
-// summed over Start and its routes' Terms. A level is the exact value after a
+// summed over Start, its routes' Terms and its sources' Charges. A level is the exact value after a
 // change of origin and scale that takes each column's minimum out of the
 // matrices, so that floats spend their digits on what tells plans apart. Cost
 // is rounded down; D, E and F are not negative, and within one rounding.
 type Objective struct {
 	Terms []Terms
 	Start Terms
+	// Charges holds each source's part of ΣCost if it is in use. It is nil if all are 0.
+	Charges []float64
 	// HasProduct and HasRatio report whether ΣD·ΣE and ΣF differ among plans.
 	HasProduct, HasRatio bool
 	// MinF and MaxF enclose the ΣF of every plan, and MinF is positive.
@@ -50,7 +54,8 @@ type Objective struct {
 	// on its multiples, which they do without a ratio, and otherwise 0.
 	Granule float64
 
-	exact Coefficients
+	exact          Coefficients
+	mayLackDivisor bool
 	// A value is origin + level × scale.
 	origin, scale *big.Rat
 	// Any two plans' numerators differ by a multiple of numeratorStep, and
@@ -68,11 +73,38 @@ type Value struct {
 func (o *Objective) ValueOf(assignment []int32) Value {
 	numerator := o.exact.D.Sum(assignment)
 	numerator.Mul(numerator, o.exact.E.Sum(assignment)).Add(numerator, o.exact.C.Sum(assignment))
+	var z big.Int
+	o.eachCharged(assignment, func(source int) { numerator.Add(numerator, o.exact.Charges.At(source, &z)) })
 	divisor := big.NewInt(1)
 	if o.exact.F.Present() {
 		divisor = o.exact.F.Sum(assignment)
 	}
 	return Value{o.fraction(numerator, divisor), numerator, divisor}
+}
+
+// MayLackDivisor reports whether every destination has a route with f = 0, so that a plan might have F = 0.
+func (o *Objective) MayLackDivisor() bool { return o.mayLackDivisor }
+
+// eachCharged visits the sources in use, if there are charges.
+func (o *Objective) eachCharged(assignment []int32, visit func(source int)) {
+	if o.Charges == nil {
+		return
+	}
+	seen := make([]bool, len(o.Charges))
+	for _, i := range assignment {
+		if !seen[i] {
+			seen[i] = true
+			visit(int(i))
+		}
+	}
+}
+
+// Charge returns a source's entry of Charges.
+func (o *Objective) Charge(source int) float64 {
+	if o.Charges == nil {
+		return 0
+	}
+	return o.Charges[source]
 }
 
 func (o *Objective) fraction(numerator, divisor *big.Int) *big.Rat {
@@ -138,6 +170,10 @@ func (o *Objective) Sum(assignment []int32) (sum Terms, size float64) {
 		sum.Add(terms, 1)
 		size += math.Abs(terms.Cost)
 	}
+	o.eachCharged(assignment, func(source int) {
+		sum.Cost += o.Charges[source]
+		size += o.Charges[source]
+	})
 	return sum, size
 }
 
@@ -145,7 +181,7 @@ func (o *Objective) Sum(assignment []int32) (sum Terms, size float64) {
 func (o *Objective) Exceeds(assignment []int32, level float64) bool {
 	sum, size := o.Sum(assignment)
 	size += sum.D*sum.E + math.Abs(level)*sum.F
-	return sum.Cost+sum.D*sum.E-level*sum.F > Margin(len(assignment), size)
+	return sum.Cost+sum.D*sum.E-level*sum.F > Margin(2*len(assignment), size)
 }
 
 // Margin covers the rounding in a sum of so many terms, each the result of a few
@@ -154,10 +190,11 @@ func Margin(terms int, size float64) float64 {
 	return float64(2*terms+16)*Epsilon*size + 0x1p-960
 }
 
-// NoneBeats reports whether, exactly, no plan made of the given routes beats v.
+// NoneBeats reports whether, exactly, no plan beats v that is made of the given
+// routes and has the given sources in use.
 // It takes each destination's least entries, which no plan can undercut, and so
 // ignores supplies. That settles ties too fine for floats.
-func (o *Objective) NoneBeats(v Value, routes []int32, destinations int) bool {
+func (o *Objective) NoneBeats(v Value, routes []int32, inUse []int, destinations int) bool {
 	var z big.Int
 	leastSum := func(entry func(route int, z *big.Int)) *big.Int {
 		least := make([]*big.Int, destinations)
@@ -174,7 +211,11 @@ func (o *Objective) NoneBeats(v Value, routes []int32, destinations int) bool {
 		return total
 	}
 	surplus := leastSum(func(route int, z *big.Int) { o.exact.D.At(route, z) })
-	surplus.Mul(surplus, leastSum(func(route int, z *big.Int) { o.exact.E.At(route, z) })).Mul(surplus, v.divisor)
+	surplus.Mul(surplus, leastSum(func(route int, z *big.Int) { o.exact.E.At(route, z) }))
+	for _, source := range inUse {
+		surplus.Add(surplus, o.exact.Charges.At(source, &z))
+	}
+	surplus.Mul(surplus, v.divisor)
 	var f big.Int
 	surplus.Add(surplus, leastSum(func(route int, z *big.Int) {
 		o.exact.C.At(route, z).Mul(z, v.divisor).Sub(z, o.exact.F.At(route, &f).Mul(&f, v.numerator))

@@ -5,95 +5,103 @@ import (
 	"slices"
 )
 
-// loadBits is the width of the sum of all loads, which leaves room to add a supply to it.
-const loadBits = 61
-
-// Rules say which assignments are plans.
-type Rules struct {
-	Sources, Destinations int
-	// Allowed marks the routes that exist and fit their source when it is empty.
+// Constraints state, in exact whole numbers, which assignments are plans. A
+// source is in use if it serves a destination.
+type Constraints struct {
+	// Allowed marks the routes that exist. NewRules takes it over.
 	Allowed []bool
-	// Load and Supply are in the coarsest unit that keeps them whole, so a
-	// search is the same whichever unit the user chose. If that takes more than
-	// loadBits, both are rounded down. No plan is lost by it, as a sum of floors
-	// is at most the floor of the sum, and Admits rejects what is gained.
-	Load, Supply []int64
-	// Needy marks the sources that must use a route marked in Ships. Both are
-	// nil if none must.
-	Needy, Ships []bool
-
-	rounded     bool
-	exactLoad   Matrix
-	exactSupply []*big.Int
+	Load    Matrix
+	// Supply limits each source's load. Least, if given, is the least load of each
+	// source that is in use.
+	Supply, Least []*big.Int
+	// Required, if given, marks the sources that must be in use.
+	Required []bool
+	// Count, if given, limits the number of sources in use.
+	Count *Range
+	// Outside makes the last source stand for leaving out. It is never counted as in use.
+	Outside bool
+	Limits  []ExactLimit
 }
 
-// NewRules scales exact loads and supplies for the search. It takes over allowed.
-func NewRules(allowed []bool, load Matrix, supply []*big.Int) *Rules {
+// Range holds the whole numbers from Least to Most.
+type Range struct{ Least, Most int }
+
+// Rules are Constraints in machine words.
+type Rules struct {
+	Sources, Destinations int
+	// Counted is how many of the first sources count as in use: all but the outside.
+	Counted int
+	// Allowed marks the routes that exist and that break no limit alone.
+	Allowed []bool
+	// Load, Supply and Least are in one unit, as [scaling] describes.
+	Load, Supply, Least []int64
+	Required            []bool
+	// Count is nil unless it rules something out.
+	Count  *Range
+	Limits []Limit
+
+	// entries lists the routes' parts in the limits, each route's from firstEntry.
+	entries    []Entry
+	firstEntry []int32
+	// unrounded is set if loads were rounded.
+	unrounded *Constraints
+}
+
+// NewRules scales constraints for the search.
+func NewRules(c Constraints) *Rules {
 	var z big.Int
-	destinations := len(allowed) / len(supply)
-	for route := range allowed {
-		allowed[route] = allowed[route] && load.At(route, &z).Cmp(supply[route/destinations]) <= 0
+	destinations := len(c.Allowed) / len(c.Supply)
+	for route, allowed := range c.Allowed {
+		c.Allowed[route] = allowed && c.Load.At(route, &z).Cmp(c.Supply[route/destinations]) <= 0
 	}
-	return NewSoftRules(allowed, load, supply)
+	return NewSoftRules(c)
 }
 
 // NewSoftRules is NewRules, but keeps the routes that alone overload their
 // source. Only a local search, which tolerates overload, can use the result.
-func NewSoftRules(allowed []bool, load Matrix, supply []*big.Int) *Rules {
+func NewSoftRules(c Constraints) *Rules {
+	sources := len(c.Supply)
 	r := &Rules{
-		Sources: len(supply), Destinations: len(allowed) / len(supply), Allowed: allowed,
-		Load: make([]int64, len(allowed)), Supply: make([]int64, len(supply)),
-		exactLoad: load, exactSupply: supply,
+		Sources: sources, Destinations: len(c.Allowed) / sources, Counted: sources, Allowed: c.Allowed,
+		Supply: make([]int64, sources), Least: make([]int64, sources), Required: make([]bool, sources),
 	}
-	var unit, total, z big.Int
-	for route, ok := range allowed {
-		if ok {
-			Absorb(&unit, load.At(route, &z))
-			total.Add(&total, &z)
-		}
+	if c.Outside {
+		r.Counted--
 	}
-	if unit.Sign() == 0 {
-		return r
+	copy(r.Required, c.Required)
+	if c.Count != nil && (c.Count.Least > 0 || c.Count.Most < r.Counted) {
+		r.Count = c.Count
 	}
-	if excess := z.Quo(&total, &unit).BitLen() - loadBits; excess > 0 {
-		unit.Lsh(&unit, uint(excess))
-		r.rounded = true
-	}
-	for route, ok := range allowed {
-		if !ok {
-			continue
-		}
-		if load.At(route, &z); z.IsInt64() && unit.IsInt64() {
-			r.Load[route] = z.Int64() / unit.Int64()
-		} else {
-			r.Load[route] = z.Quo(&z, &unit).Int64()
-		}
-		r.Supply[route/r.Destinations] += r.Load[route]
-	}
-	for i, amount := range supply {
-		if z.Quo(amount, &unit).IsInt64() {
-			r.Supply[i] = min(r.Supply[i], z.Int64())
-		}
-	}
+	r.addLimits(c.Limits)
+	r.scaleLoads(c)
 	return r
 }
 
-// RequireUse makes the first sources ship a positive amount to the first destinations.
-func (r *Rules) RequireUse(sources, destinations int) {
-	r.Needy, r.Ships = make([]bool, r.Sources), make([]bool, len(r.Allowed))
-	var z big.Int
-	for i := range sources {
-		r.Needy[i] = true
-		for route := i * r.Destinations; route < i*r.Destinations+destinations; route++ {
-			r.Ships[route] = r.exactLoad.At(route, &z).Sign() > 0
+func (r *Rules) scaleLoads(c Constraints) {
+	s := newScaling(c.Load, len(r.Allowed), func(route int) bool { return r.Allowed[route] })
+	if r.Load = s.amounts; s.rounded {
+		r.unrounded = &c
+	}
+	for i := range r.Sources {
+		var total int64
+		for _, load := range r.Load[i*r.Destinations:][:r.Destinations] {
+			total += load
+		}
+		r.Supply[i] = s.atMost(c.Supply[i], total)
+		if c.Least != nil {
+			r.Least[i] = s.atLeast(c.Least[i], r.Destinations)
+		}
+		if r.Least[i] > r.Supply[i] {
+			r.Close(i)
+			r.Least[i] = 0
 		}
 	}
 }
 
-// Copy returns rules whose Allowed may be narrowed without touching r's.
+// Copy returns rules whose routes and required sources may change without touching r's.
 func (r *Rules) Copy() *Rules {
 	narrowed := *r
-	narrowed.Allowed = slices.Clone(r.Allowed)
+	narrowed.Allowed, narrowed.Required = slices.Clone(r.Allowed), slices.Clone(r.Required)
 	return &narrowed
 }
 
@@ -109,29 +117,50 @@ func (r *Rules) Pin(source, destination int) {
 // Ban forbids a route.
 func (r *Rules) Ban(source, destination int) { r.Allowed[source*r.Destinations+destination] = false }
 
+// Close forbids every route of a source.
+func (r *Rules) Close(source int) { clear(r.Allowed[source*r.Destinations:][:r.Destinations]) }
+
+// InUse marks the sources that serve a destination in an assignment.
+func (r *Rules) InUse(assignment []int32) []bool {
+	used := make([]bool, r.Sources)
+	for _, i := range assignment {
+		used[i] = true
+	}
+	return used
+}
+
 // Admits reports, exactly, whether an assignment is a plan.
 func (r *Rules) Admits(assignment []int32) bool {
-	left, used := slices.Clone(r.Supply), make([]bool, r.Sources)
+	loads := make([]int64, r.Sources)
 	for j, i := range assignment {
 		route := int(i)*r.Destinations + j
-		if left[i] -= r.Load[route]; !r.Allowed[route] || left[i] < 0 {
-			return false
-		}
-		used[i] = used[i] || r.Ships != nil && r.Ships[route]
-	}
-	for i, needy := range r.Needy {
-		if needy && !used[i] {
+		if loads[i] += r.Load[route]; !r.Allowed[route] || loads[i] > r.Supply[i] {
 			return false
 		}
 	}
-	return !r.rounded || r.fitsUnrounded(assignment)
+	count := 0
+	for i, used := range r.InUse(assignment)[:r.Counted] {
+		if used && loads[i] < r.Least[i] || !used && r.Required[i] {
+			return false
+		}
+		if used {
+			count++
+		}
+	}
+	if r.Count != nil && (count < r.Count.Least || count > r.Count.Most) {
+		return false
+	}
+	return r.withinLimits(assignment) && (r.unrounded == nil || r.fitsUnrounded(assignment))
 }
 
 func (r *Rules) fitsUnrounded(assignment []int32) bool {
-	loads := make([]big.Int, r.Sources)
+	c, loads := r.unrounded, make([]big.Int, r.Sources)
 	var z big.Int
 	for j, i := range assignment {
-		if loads[i].Add(&loads[i], r.exactLoad.At(int(i)*r.Destinations+j, &z)).Cmp(r.exactSupply[i]) > 0 {
+		loads[i].Add(&loads[i], c.Load.At(int(i)*r.Destinations+j, &z))
+	}
+	for i, used := range r.InUse(assignment) {
+		if loads[i].Cmp(c.Supply[i]) > 0 || used && c.Least != nil && loads[i].Cmp(c.Least[i]) < 0 {
 			return false
 		}
 	}
@@ -142,17 +171,18 @@ func (r *Rules) fitsUnrounded(assignment []int32) bool {
 // loads add up to more than all supply.
 func (r *Rules) PlainlyInfeasible() bool {
 	var room int64
-	for _, supply := range r.Supply {
+	least := slices.Repeat([]int64{-1}, r.Destinations)
+	for i, supply := range r.Supply {
 		room += supply
-	}
-	for j := range r.Destinations {
-		least := int64(-1)
-		for route := j; route < len(r.Allowed); route += r.Destinations {
-			if r.Allowed[route] && (least < 0 || r.Load[route] < least) {
-				least = r.Load[route]
+		loads := r.Load[i*r.Destinations:]
+		for j, allowed := range r.Allowed[i*r.Destinations:][:r.Destinations] {
+			if allowed && (least[j] < 0 || loads[j] < least[j]) {
+				least[j] = loads[j]
 			}
 		}
-		if room -= least; least < 0 || room < 0 {
+	}
+	for _, load := range least {
+		if room -= load; load < 0 || room < 0 {
 			return true
 		}
 	}

@@ -83,17 +83,27 @@ func scaledFloat(value *big.Int, exponent int) float64 {
 // the value, and powers of two bring numerator and divisor to about 1.
 func newObjective(rules *Rules, exact Coefficients) *Objective {
 	c, d, e, f := newSpread(rules, exact.C), newSpread(rules, exact.D), newSpread(rules, exact.E), newSpread(rules, exact.F)
+	mayLackDivisor := exact.F.Present() && f.least.Sign() == 0
 	if !exact.F.Present() || f.least.Sign() == 0 && f.width.Sign() == 0 {
 		f.least.SetInt64(1) // in the second case there is no plan, and any divisor will do
 	}
 	o := &Objective{
-		exact: exact, Terms: make([]Terms, len(rules.Allowed)),
+		exact: exact, mayLackDivisor: mayLackDivisor, Terms: make([]Terms, len(rules.Allowed)),
 		HasProduct: d.width.Sign() > 0 && e.width.Sign() > 0, HasRatio: f.width.Sign() > 0,
 		numeratorStep: &c.step, divisorStep: &f.step, greatestDivisor: new(big.Int).Add(&f.least, &f.width),
 	}
 	leastNumerator := product(&d.least, &e.least)
 	leastNumerator.Add(leastNumerator, &c.least)
 	o.origin = o.fraction(leastNumerator, o.greatestDivisor)
+
+	var charge big.Int
+	for i := range rules.Sources {
+		// A charge sets plans apart as a column's range does.
+		c.width.Add(&c.width, exact.Charges.At(i, &charge))
+		if Absorb(&c.step, &charge); charge.Sign() > 0 && o.Charges == nil {
+			o.Charges = make([]float64, rules.Sources)
+		}
+	}
 
 	fExponent := -o.greatestDivisor.BitLen()
 	exponent := -max(c.width.BitLen(), product(&e.least, &d.width).BitLen(), product(&d.least, &e.width).BitLen(),
@@ -116,6 +126,9 @@ func newObjective(rules *Rules, exact Coefficients) *Objective {
 			o.Terms[route] = t
 		}
 	}
+	for i := range o.Charges {
+		o.Charges[i] = roundedDown(scaledFloat(exact.Charges.At(i, &charge), exponent), 0)
+	}
 	for _, step := range []*big.Int{product(&e.least, &d.step), product(&d.least, &e.step), product(&d.step, &e.step)} {
 		Absorb(o.numeratorStep, step)
 	}
@@ -135,6 +148,9 @@ func (o *Objective) enclose(rules *Rules, maxF float64) {
 	leastPositiveF := maxF
 	lowCost, size := o.Start.Cost, math.Abs(o.Start.Cost)
 	high := o.Start
+	for _, charge := range o.Charges {
+		high.Cost += charge
+	}
 	for j := range rules.Destinations {
 		var top Terms
 		bottom := 0.0

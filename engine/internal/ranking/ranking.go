@@ -27,7 +27,8 @@ const (
 )
 
 // Node is a set of plans: its parent's that agree with the parent's plan at
-// the Included destinations, and differ from it at the Excluded one.
+// the Included destinations, and differ from it at the Excluded one. These are the
+// problem's destinations, and the assignments are the model's.
 type Node struct {
 	Parent, Excluded int
 	Included         []int
@@ -60,6 +61,7 @@ type Run struct {
 	Unproven []int32
 
 	model   *model.Model
+	layout  model.Layout
 	related *related
 	options Options
 	open    openNodes
@@ -73,10 +75,10 @@ type Options struct {
 	Watch func(*Run)
 }
 
-// Solve runs the method on a model with the given coefficients. DivisorUnit is
-// the value of 1 in their F.
-func Solve(m *model.Model, exact model.Coefficients, divisorUnit *big.Rat, options Options) *Run {
-	r := &Run{model: m, related: newRelated(m.Rules, exact, divisorUnit), options: options}
+// Solve runs the method on a model with the given coefficients, whose
+// destinations are not yet merged. DivisorUnit is the value of 1 in their F.
+func Solve(m *model.Model, layout model.Layout, exact model.Coefficients, divisorUnit *big.Rat, options Options) *Run {
+	r := &Run{model: m, layout: layout, related: newRelated(m.Rules, layout, exact, divisorUnit), options: options}
 	r.open.run = r
 	if !r.add(Node{Parent: -1}, m.Rules) {
 		return r
@@ -138,36 +140,37 @@ func (r *Run) cutoff() *big.Rat {
 
 // FreeInOrder returns the destinations that are not fixed, in the order in which
 // a partition takes a plan's routes: row by row, as the paper's example does.
-func FreeInOrder[T int | int32](assignment []T, fixed []bool) []int {
+// Those left out come last.
+func FreeInOrder(assignment []int, fixed []bool) []int {
 	var free []int
 	for j := range assignment {
 		if !fixed[j] {
 			free = append(free, j)
 		}
 	}
-	slices.SortStableFunc(free, func(a, b int) int { return cmp.Compare(assignment[a], assignment[b]) })
+	slices.SortStableFunc(free, func(a, b int) int { return cmp.Compare(uint(assignment[a]), uint(assignment[b])) })
 	return free
 }
 
 // partition solves the children of a node, and reports whether the run may go on.
 func (r *Run) partition(index int) bool {
-	plan, rules := r.Nodes[index].Assignment, r.model.Rules.Copy()
-	fixed := make([]bool, len(plan))
+	plan, rules, merged := r.Nodes[index].Assignment, r.model.Rules.Copy(), r.layout.Merged
+	fixed := make([]bool, len(merged))
 	for at := r.Nodes[index]; at.Parent >= 0; at = r.Nodes[at.Parent] {
-		rules.Ban(int(r.Nodes[at.Parent].Assignment[at.Excluded]), at.Excluded)
+		rules.Ban(int(r.Nodes[at.Parent].Assignment[merged[at.Excluded]]), merged[at.Excluded])
 		for _, j := range at.Included {
-			rules.Pin(int(plan[j]), j)
+			rules.Pin(int(plan[merged[j]]), merged[j])
 			fixed[j] = true
 		}
 	}
-	free := FreeInOrder(plan, fixed)
+	free := FreeInOrder(r.layout.Expand(plan), fixed)
 	for k, j := range free {
-		child := rules.Copy()
-		child.Ban(int(plan[j]), j)
+		child, source := rules.Copy(), int(plan[merged[j]])
+		child.Ban(source, merged[j])
 		if !r.add(Node{Parent: index, Included: free[:k], Excluded: j}, child) {
 			return false
 		}
-		rules.Pin(int(plan[j]), j)
+		rules.Pin(source, merged[j])
 	}
 	return true
 }
@@ -198,7 +201,7 @@ func (r *Run) add(node Node, rules *model.Rules) bool {
 		if plan.Value.Sign() == 0 {
 			node.Assignment, node.Q, node.P = plan.Assignment, lambda, r.model.ValueOf(plan.Assignment).Rat
 		}
-		lambda, seeds = r.related.q(plan.Assignment), [][]int32{plan.Assignment}
+		lambda, seeds = r.related.q(rules, plan.Assignment), [][]int32{plan.Assignment}
 	}
 	r.Nodes = append(r.Nodes, node)
 	if node.Assignment != nil {

@@ -22,7 +22,7 @@ func (n *Node) Aim(lens Lens) {
 		for k := range src.routes {
 			r := &src.routes[k]
 			weight := scales.weigh(&n.model.Terms[r.id])
-			n.price[r.destination] += n.share[r.id] * (weight - r.weight)
+			n.price[r.destination] += n.share[r.id] * (weight - n.weight[r.id])
 			r.weight, n.weight[r.id] = weight, weight
 		}
 		src.bundle.reweigh(n.weight[src.first:])
@@ -46,8 +46,8 @@ func (n *Node) spreadShares() {
 		for c := range src.bundle.count {
 			if p := &src.bundle.packings[c]; p.share > 0 {
 				for _, j := range p.members {
-					share[src.first+j] += p.share
-					cover[j] += p.share
+					share[src.first+j] += p.share * src.presence
+					cover[j] += p.share * src.presence
 				}
 			}
 		}
@@ -71,7 +71,21 @@ func (n *Node) Centre() model.Terms {
 			at.Add(&n.model.Terms[id], n.share[id])
 		}
 	}
+	for _, src := range n.optional {
+		at.Cost += src.presence * n.model.Charge(int(src.index))
+	}
 	return at
+}
+
+// Roster marks the sources that the relaxation would use: all but the optional
+// ones that are closed, or that its last roster does without.
+func (n *Node) Roster() []bool {
+	used := make([]bool, len(n.sources))
+	for i := range n.sources {
+		src := &n.sources[i]
+		used[i] = src.Use != model.Optional || len(src.routes) > 0 && src.chosen
+	}
+	return used
 }
 
 // Rounded gives each free destination the source with its largest share.

@@ -3,7 +3,6 @@ package relax
 import (
 	"math"
 
-	"github.com/bulkplan/bulkplan/engine/internal/knapsack"
 	"github.com/bulkplan/bulkplan/engine/internal/model"
 )
 
@@ -31,8 +30,8 @@ type Effort struct {
 // It returns the bound, and whether it had more to gain when its iterations ran out.
 //
 // Each destination is paid its multiplier up front, and each source may then
-// earn the multipliers of any destinations that fit it. A plan is one such choice
-// in which the payments cancel, so no plan has a lower surplus.
+// earn the multipliers of any destinations that its own rules allow. A plan is one
+// such choice in which the payments cancel, so no plan has a lower surplus.
 func (n *Node) Ascend(effort Effort) (bound float64, rising bool) {
 	n.tolerance = effort.Tolerance / float64(len(n.active))
 	bound = n.evaluate(n.price)
@@ -68,29 +67,20 @@ func (n *Node) Ascend(effort Effort) (bound float64, rising bool) {
 // propose sets the trial multipliers to about the best that the bundles predict
 // near the current ones, and returns the gain that they predict.
 func (n *Node) propose(bound, worthwhile float64) float64 {
-	trial, step := n.trial, n.step
-	for _, j := range n.free {
-		trial[j] = n.price[j] + step
-	}
-	for _, src := range n.active {
-		for c := range src.bundle.count {
-			if p := &src.bundle.packings[c]; p.share > 0 {
-				fall := step * p.share
-				for _, j := range p.members {
-					trial[j] -= fall
-				}
-			}
-		}
-	}
+	n.stepFromShares()
 	tolerance := 0.1 * worthwhile / float64(len(n.active))
 	expected := 0.0
 	for sweep := range maxSweeps {
 		work, progress := 4*len(n.free), 0.0
 		for _, src := range n.active {
-			spent, saved := src.bundle.rebalance(trial, step, tolerance)
+			spent, saved := src.bundle.rebalance(n.trial, n.step*src.presence, tolerance)
 			work += spent
-			progress += saved
+			progress += saved * src.presence
 		}
+		if len(n.optional) > 0 {
+			progress += n.rebalanceRosters(tolerance)
+		}
+		n.clipTolls()
 		n.meter.Spend(work)
 		expected = n.predict() - bound
 		if sweep > 0 && progress < 0.1*expected || expected <= worthwhile {
@@ -100,128 +90,126 @@ func (n *Node) propose(bound, worthwhile float64) float64 {
 	return expected
 }
 
+// stepFromShares moves each multiplier by a step for each unit that the fractional plan leaves uncovered.
+func (n *Node) stepFromShares() {
+	trial, step := n.trial, n.step
+	for _, j := range n.free {
+		trial[j] = n.price[j] + step
+	}
+	for _, multiplier := range n.limits.live {
+		limit := int(multiplier) - n.model.Destinations
+		trial[multiplier], n.limits.slack[limit] = n.price[multiplier]+step*n.limits.refund[limit], 0
+	}
+	for _, src := range n.active {
+		addTo(trial, src.terms, -step*src.presence)
+		for c := range src.bundle.count {
+			if p := &src.bundle.packings[c]; p.share > 0 {
+				p.lower(trial, step*src.presence*p.share)
+			}
+		}
+	}
+	n.clipTolls()
+}
+
 // predict returns the bound at the trial multipliers if the shared packings were the best.
 func (n *Node) predict() float64 {
-	total := n.constant()
-	for _, j := range n.free {
-		total += n.trial[j] * (n.trial[j] - n.price[j]) / n.step
+	total := n.settled.constant(n.model, n.lens)
+	for _, multipliers := range [][]int32{n.free, n.limits.live} {
+		for _, k := range multipliers {
+			total += n.trial[k] * (n.trial[k] - n.price[k]) / n.step
+		}
 	}
 	for _, src := range n.active {
 		for c := range src.bundle.count {
-			total += src.bundle.packings[c].share * src.bundle.packings[c].weight
+			total += src.presence * src.bundle.packings[c].share * src.bundle.packings[c].weight
 		}
 	}
+	for _, src := range n.optional {
+		total += src.presence * n.model.Charge(int(src.index))
+	}
 	return total
-}
-
-func (n *Node) constant() float64 {
-	return n.lens.constant(&n.settled.Sums, n.model.Destinations, n.settled.CostSize)
 }
 
 // evaluate returns the bound at the given multipliers, and adds each source's
 // best packing to its bundle.
 func (n *Node) evaluate(prices []float64) float64 {
-	bound, size := n.payments(prices)
+	n.conceded = 0
+	bound, size, _ := n.total(prices, func(src *source, _ packed) {
+		n.conceded += n.knapsack.Conceded * src.presence
+		n.admitMembers(src)
+	})
+	if len(n.optional) > 0 {
+		n.conceded += n.knapsack.Conceded
+		n.admitRoster()
+	}
+	n.offerPackings()
+	return bound - n.margin(size)
+}
+
+// total packs every source, calling visit after each, and then chooses the
+// roster. It returns the bound, the size of its terms, and what the roster saves.
+func (n *Node) total(prices []float64, visit func(*source, packed)) (bound, size, saved float64) {
+	n.levy(prices)
+	bound, size = n.refunds(prices)
+	constant := n.settled.constant(n.model, n.lens)
+	bound, size = bound+constant, size+math.Abs(constant)
+	for _, j := range n.free {
+		bound += prices[j]
+		size += math.Abs(prices[j])
+	}
+	for _, src := range n.active {
+		p := n.pack(src, prices)
+		src.value, src.chosen = -p.earned, true
+		if size += p.size; src.Use == model.Optional {
+			charge, chargeSize := n.charge(src, prices)
+			src.value += charge
+			size += 2*chargeSize + p.size
+		}
+		bound += src.value
+		visit(src, p)
+	}
+	if len(n.optional) > 0 {
+		saved = n.chooseRoster()
+	}
+	return bound - saved, size, saved
+}
+
+// offerPackings passes on the last packings of the chosen sources, if they serve each destination once.
+func (n *Node) offerPackings() {
+	served := 0
+	for _, src := range n.active {
+		if src.chosen {
+			served += len(src.bundle.latest().members)
+		}
+	}
+	if served != len(n.free) {
+		return
+	}
 	owner := n.last
 	for _, j := range n.free {
 		owner[j] = -1
 	}
-	served, twice := 0, false
-	n.conceded = 0
 	for _, src := range n.active {
-		earned, offered := n.pack(src, prices)
-		bound -= earned
-		size += offered
-		n.conceded += n.knapsack.Conceded
-		for _, j := range n.members {
-			twice = twice || owner[j] >= 0
+		if !src.chosen {
+			continue
+		}
+		for _, j := range src.bundle.latest().members {
+			if owner[j] >= 0 {
+				return
+			}
 			owner[j] = src.index
 		}
-		served += len(n.members)
-		b := &src.bundle
-		b.makeRoom()
-		p := b.next()
-		p.members, p.share, p.idle = append(p.members[:0], n.members...), 0, 0
-		if b.count == 0 {
-			p.share = 1
-		}
-		b.admit(n.weight[src.first:], n.slot, n.words())
-		n.meter.Spend(4*len(n.members) + 6*b.count + 30)
 	}
-	if !twice && served == len(n.free) {
-		assignment := n.Assignment()
-		for _, j := range n.free {
-			assignment[j] = owner[j]
-		}
-		n.OnPlan(assignment)
-	}
-	return bound - n.margin(size)
-}
-
-// payments returns the bound before the sources earn anything, and the size of its terms.
-func (n *Node) payments(prices []float64) (total, size float64) {
-	total = n.constant()
-	size = math.Abs(total)
+	assignment := n.Assignment()
 	for _, j := range n.free {
-		total += prices[j]
-		size += math.Abs(prices[j])
+		assignment[j] = owner[j]
 	}
-	return total, size
+	n.OnPlan(assignment)
 }
 
 // margin covers the rounding in a bound whose multipliers and profits add up to
 // size. A knapsack rounds a few times for each item, on amounts of at most twice
 // the sum of its profits.
-func (n *Node) margin(size float64) float64 { return model.Margin(3*len(n.free)+len(n.active), size) }
-
-// pack solves a source's knapsack and lists the best packing in n.members. It
-// returns the most that the source can earn, and the size of what it was offered.
-func (n *Node) pack(src *source, prices []float64) (earned, offered float64) {
-	solver := &n.knapsack
-	items := solver.Items[:0]
-	for k := range src.routes {
-		r := &src.routes[k]
-		if profit := prices[r.destination] - r.weight; profit > 0 {
-			items = append(items, knapsack.Item{Profit: profit, Load: r.load, Tag: int32(k)})
-			offered += profit
-		}
-	}
-	solver.Items, solver.Work = items, 2*len(src.routes)
-	known, knownProfit := src.bundle.best(prices)
-	if src.needy {
-		knownProfit = -1
-	}
-	earned, better := solver.Solve(src.left, knownProfit, n.tolerance)
-	src.rate = solver.Rate()
-	n.meter.Spend(solver.Work + 5*src.bundle.count)
-	if !better {
-		n.members = append(n.members[:0], known...)
-		return earned, offered
-	}
-	members := n.members[:0]
-	for k := range items {
-		if items[k].Chosen {
-			members = append(members, src.routes[items[k].Tag].destination)
-		}
-	}
-	if src.needy {
-		// If no shipment pays, a source that must ship loses at least its least loss.
-		if j, profit := n.bestShipment(src, prices); profit <= 0 {
-			members = append(members, j)
-			earned += profit
-			offered -= profit
-		}
-	}
-	n.members = members
-	return earned, offered
-}
-
-func (n *Node) bestShipment(src *source, prices []float64) (destination int32, profit float64) {
-	profit = math.Inf(-1)
-	for k := range src.routes {
-		if r := &src.routes[k]; n.model.Ships[r.id] && prices[r.destination]-r.weight > profit {
-			destination, profit = r.destination, prices[r.destination]-r.weight
-		}
-	}
-	return destination, profit
+func (n *Node) margin(size float64) float64 {
+	return model.Margin(3*len(n.free)+len(n.active)+3*len(n.optional)+2*len(n.limits.live), size)
 }

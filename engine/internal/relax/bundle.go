@@ -19,11 +19,14 @@ type packing struct {
 	// set holds the members as bits, by their place among the free destinations.
 	set    []uint64
 	weight float64
+	// terms lists what it takes of the limits.
+	terms []term
 	// share is the packing's part in the source's fractional plan.
 	share float64
 	// idle counts the iterations since it last had a share.
 	idle int
-	// overlap holds how many members it has in common with each packing.
+	// overlap holds its inner product with each packing: the members that they
+	// have in common, and the products of their terms.
 	overlap [maxPackings]float32
 }
 
@@ -33,7 +36,31 @@ type packing struct {
 type bundle struct {
 	packings []packing
 	count    int
+	// last is the index of the packing that was admitted last.
+	last int
 }
+
+// reduced returns the packing's weight less what it earns at the given multipliers.
+func (p *packing) reduced(prices []float64) float64 {
+	weight := p.weight
+	for _, j := range p.members {
+		weight -= prices[j]
+	}
+	for _, t := range p.terms {
+		weight -= t.amount * prices[t.multiplier]
+	}
+	return weight
+}
+
+// lower takes an amount off the multipliers for each unit that the packing covers.
+func (p *packing) lower(prices []float64, fall float64) {
+	for _, j := range p.members {
+		prices[j] -= fall
+	}
+	addTo(prices, p.terms, -fall)
+}
+
+func (b *bundle) latest() *packing { return &b.packings[b.last] }
 
 // next returns the unused packing after the last one.
 func (b *bundle) next() *packing {
@@ -53,10 +80,24 @@ func (b *bundle) restore(members []int32, share float64) {
 	b.count++
 }
 
+// admitMembers adds n.members to a source's bundle.
+func (n *Node) admitMembers(src *source) {
+	b := &src.bundle
+	b.makeRoom()
+	p := b.next()
+	p.members, p.share, p.idle = append(p.members[:0], n.members...), 0, 0
+	if b.count == 0 {
+		p.share = 1
+	}
+	n.admit(src)
+	n.meter.Spend(4*len(n.members) + 6*b.count + 30)
+}
+
 // admit completes the packing that next returned, and keeps it unless it is known.
-func (b *bundle) admit(weights []float64, slot []int32, words int) {
+func (n *Node) admit(src *source) {
+	b, weights, slot := &src.bundle, n.weight[src.first:], n.slot
 	p := &b.packings[b.count]
-	p.set = append(p.set[:0], make([]uint64, words)...)
+	p.set = append(p.set[:0], make([]uint64, (len(n.free)+63)/64)...)
 	set, weight := p.set, 0.0
 	for _, j := range p.members {
 		set[slot[j]>>6] |= 1 << (slot[j] & 63)
@@ -71,12 +112,22 @@ func (b *bundle) admit(weights []float64, slot []int32, words int) {
 		}
 		if common == len(p.members) && common == len(other.members) {
 			other.share += p.share
-			other.idle = min(other.idle, p.idle)
+			other.idle, b.last = min(other.idle, p.idle), c
 			return
 		}
 		p.overlap[c], other.overlap[b.count] = float32(common), float32(common)
 	}
 	p.overlap[b.count] = float32(len(p.members))
+	if n.measure(src, p); len(p.terms) > 0 {
+		addTo(n.scratch, p.terms, 1)
+		for c := range b.count + 1 {
+			p.overlap[c] += float32(dot(b.packings[c].terms, n.scratch))
+			b.packings[c].overlap[b.count] = p.overlap[c]
+		}
+		addTo(n.scratch, p.terms, -1)
+		n.meter.Spend(8*len(p.members) + 2*b.count*len(p.terms))
+	}
+	b.last = b.count
 	b.count++
 }
 
@@ -143,15 +194,21 @@ func (b *bundle) best(prices []float64) (members []int32, profit float64) {
 	profit = -1
 	for c := range b.count {
 		p := &b.packings[c]
-		earned := -p.weight
-		for _, j := range p.members {
-			earned += prices[j]
-		}
-		if earned > profit {
+		if earned := -p.reduced(prices); earned > profit {
 			members, profit = p.members, earned
 		}
 	}
 	return members, profit
+}
+
+// reducedMix returns the packings' mean reduced weight, by their shares.
+func (b *bundle) reducedMix(prices []float64) (weight float64) {
+	for c := range b.count {
+		if p := &b.packings[c]; p.share > 0 {
+			weight += p.share * p.reduced(prices)
+		}
+	}
+	return weight
 }
 
 // rebalance shifts shares towards the packings that are cheapest at the trial
@@ -166,11 +223,7 @@ func (b *bundle) rebalance(trial []float64, step, tolerance float64) (work int, 
 	reduced, shares := reducedArray[:len(packings)], sharesArray[:len(packings)]
 	for c := range packings {
 		p := &packings[c]
-		weight := p.weight
-		for _, j := range p.members {
-			weight -= trial[j]
-		}
-		reduced[c], shares[c] = weight, p.share
+		reduced[c], shares[c] = p.reduced(trial), p.share
 		work += len(p.members) + 4
 	}
 	for range packings {
@@ -180,7 +233,7 @@ func (b *bundle) rebalance(trial []float64, step, tolerance float64) (work int, 
 			break
 		}
 		gaining, losing := &packings[to].overlap, &packings[from].overlap
-		moved := min(shares[from], difference/(step*float64(gaining[to]+losing[from]-2*gaining[from])))
+		moved := min(shares[from], difference/(step*float64(max(1, gaining[to]+losing[from]-2*gaining[from]))))
 		saved += moved * difference
 		shares[from] -= moved
 		shares[to] += moved
@@ -192,10 +245,7 @@ func (b *bundle) rebalance(trial []float64, step, tolerance float64) (work int, 
 	}
 	for c := range packings {
 		if p := &packings[c]; shares[c] != p.share {
-			fall := step * (shares[c] - p.share)
-			for _, j := range p.members {
-				trial[j] -= fall
-			}
+			p.lower(trial, step*(shares[c]-p.share))
 			p.share = shares[c]
 			work += len(p.members)
 		}
@@ -223,11 +273,8 @@ func (n *Node) refreshBundles() {
 	for k, j := range n.free {
 		n.slot[j] = int32(k)
 	}
-	work := 2 * n.routeCount
+	work := 0
 	for _, src := range n.active {
-		for k := range src.routes {
-			n.weight[src.routes[k].id] = src.routes[k].weight
-		}
 		b := &src.bundle
 		open, loads, before := n.open[src.first:], n.model.Load[src.first:], b.count
 		b.count = 0
@@ -241,16 +288,14 @@ func (n *Node) refreshBundles() {
 					load += loads[j]
 				}
 			}
-			if load <= src.left {
+			if load <= src.Left && load >= src.Need {
 				kept := &b.packings[b.count]
 				p.members = kept.members
 				kept.members, kept.share, kept.idle = members, p.share, p.idle
-				b.admit(n.weight[src.first:], n.slot, n.words())
+				n.admit(src)
 			}
 		}
 		b.normalise()
 	}
 	n.meter.Spend(work)
 }
-
-func (n *Node) words() int { return (len(n.free) + 63) / 64 }

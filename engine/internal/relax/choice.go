@@ -2,8 +2,12 @@ package relax
 
 import (
 	"math"
-	"slices"
+
+	"github.com/bulkplan/bulkplan/engine/internal/model"
 )
+
+// Anywhere, as the destination of a choice, asks whether the source is in use.
+const Anywhere = -1
 
 // Choice is a question to branch on: does this source serve this destination?
 type Choice struct {
@@ -24,26 +28,46 @@ type Candidate struct {
 	In, Out float64
 }
 
-// findTwins sets the sources' kinds. Any grouping is valid; it only steers branching.
+// findTwins sets the sources' kinds, by a hash of their terms. Any grouping is
+// valid; it only steers branching.
 func (n *Node) findTwins() {
-	terms, width := n.model.Terms, n.model.Destinations
+	kinds := make(map[uint64]int32)
 	for i := range n.sources {
-		twin := 0
-		for !slices.Equal(terms[twin*width:][:width], terms[i*width:][:width]) && twin < i {
-			twin++
+		src, hash := &n.sources[i], uint64(0)
+		for _, t := range n.model.Terms[src.first:][:n.model.Destinations] {
+			hash = model.Mix(hash, math.Float64bits(t.Cost+2*t.D+3*t.E+5*t.F))
 		}
-		n.sources[i].kind = int32(twin)
-		n.hasTwins = n.hasTwins || twin < i
+		kind, seen := kinds[hash]
+		if !seen {
+			kind, kinds[hash] = src.index, src.index
+		}
+		src.kind, n.hasTwins = kind, n.hasTwins || seen
 	}
 }
 
 // Decide closes the routes that contradict an answer to a choice.
 func (n *Node) Decide(c Choice, yes bool) {
+	if c.Destination == Anywhere {
+		n.decideUse(&n.sources[c.Source], yes)
+		return
+	}
 	for i := range n.sources {
 		if src := &n.sources[i]; n.concerns(c, src) != yes {
 			n.open[src.first+c.Destination] = false
 		}
 	}
+}
+
+// Options returns a candidate for each optional source. The list is valid until the node is used again.
+func (n *Node) Options() []Candidate {
+	n.candidates = n.candidates[:0]
+	for _, src := range n.optional {
+		n.candidates = append(n.candidates, Candidate{
+			Choice: Choice{Source: src.index, Destination: Anywhere},
+			Share:  min(1, src.presence), Load: float64(src.reach()), In: src.opening, Out: src.closing,
+		})
+	}
+	return n.candidates
 }
 
 func (n *Node) concerns(c Choice, src *source) bool {

@@ -10,6 +10,8 @@ import (
 type choice struct {
 	source *source
 	load   int64
+	// entries is what it takes of the limits.
+	entries []model.Entry
 	// detour is the route's charge above the least for its destination, and
 	// refund the price of its load.
 	detour, refund float64
@@ -25,8 +27,12 @@ type enumeration struct {
 }
 
 // Enumerate passes on every assignment of the node that may have no positive
-// surplus, and reports true, if the node has at most so many assignments.
+// surplus, and reports true, if the node has at most so many assignments
+// and no optional source. If the meter stops, so does it.
 func (n *Node) Enumerate(limit float64) bool {
+	if len(n.optional) > 0 {
+		return false
+	}
 	assignments := 1.0
 	for _, j := range n.free {
 		if assignments *= float64(n.count[j]); assignments > limit {
@@ -48,17 +54,19 @@ func (n *Node) listChoices() float64 {
 	for k := range n.free {
 		e.choices[k] = e.choices[k][:0]
 	}
+	n.levy(n.price)
 	e.unspent = 0
 	for _, src := range n.active {
-		e.unspent += src.rate * float64(src.left)
+		e.unspent += src.rate * float64(src.Left)
 		for k := range src.routes {
 			r := &src.routes[k]
 			refund, choices := src.rate*float64(r.load), &e.choices[n.slot[r.destination]]
-			*choices = append(*choices, choice{src, r.load, r.weight + refund, refund})
+			*choices = append(*choices, choice{src, r.load, n.model.Entries(r.id), r.weight + refund, refund})
 		}
 	}
-	bound := n.constant()
-	size := math.Abs(bound) + 2*e.unspent
+	constant := n.settled.constant(n.model, n.lens)
+	bound, size := n.refunds(n.price)
+	bound, size = bound+constant, size+math.Abs(constant)+2*e.unspent
 	for _, choices := range e.choices[:len(n.free)] {
 		least := math.Inf(1)
 		for _, c := range choices {
@@ -85,11 +93,23 @@ func (n *Node) extend(depth int, bound, unspent float64) {
 	choices := n.enumeration.choices[depth]
 	n.meter.Spend(2 * len(choices))
 	for k := range choices {
-		if c := &choices[k]; c.load <= c.source.left && !(bound+c.detour > 0) {
+		c := &choices[k]
+		if c.load > c.source.Left || bound+c.detour > 0 || n.meter.Stopped {
+			continue
+		}
+		fits := true
+		for _, e := range c.entries {
+			n.settled.Room[e.Limit] -= e.Amount
+			fits = fits && n.settled.Room[e.Limit] >= 0
+		}
+		if fits {
 			n.assignment[n.free[depth]] = c.source.index
-			c.source.left -= c.load
+			c.source.Left -= c.load
 			n.extend(depth+1, bound+c.detour, unspent-c.refund)
-			c.source.left += c.load
+			c.source.Left += c.load
+		}
+		for _, e := range c.entries {
+			n.settled.Room[e.Limit] += e.Amount
 		}
 	}
 }

@@ -10,11 +10,11 @@ import (
 
 // Rounded gives each destination the source with its largest share.
 func (p *Prices) Rounded() []int32 {
-	assignment := make([]int32, len(p.options))
-	for j, options := range p.options {
+	assignment := make([]int32, len(p.offers))
+	for j, offers := range p.offers {
 		largest := -1.0
-		for k := range options {
-			if o := &options[k]; o.share > largest {
+		for k := range offers {
+			if o := &offers[k]; o.share > largest {
 				assignment[j], largest = o.source, o.share
 			}
 		}
@@ -26,26 +26,26 @@ func (p *Prices) Rounded() []int32 {
 // that still has room. If one finds none, it tries again with the least loads
 // instead, and after that returns nil.
 func (p *Prices) Greedy() []int32 {
-	if assignment := p.place(func(o *option) float64 { return o.weight + p.PerLoad[o.source]*o.load }); assignment != nil {
+	if assignment := p.place(p.chargeOf); assignment != nil {
 		return assignment
 	}
-	return p.place(func(o *option) float64 { return o.load })
+	return p.place(func(o *offer) float64 { return o.load })
 }
 
-func (p *Prices) place(chargeOf func(*option) float64) []int32 {
-	order, loads := make([]int, len(p.options)), make([]float64, len(p.options))
-	for j, options := range p.options {
-		best, _, _ := p.cheapest(options)
-		order[j], loads[j] = j, options[best].load
+func (p *Prices) place(chargeOf func(*offer) float64) []int32 {
+	order, loads := make([]int, len(p.offers)), make([]float64, len(p.offers))
+	for j, offers := range p.offers {
+		best, _, _ := p.cheapest(offers)
+		order[j], loads[j] = j, offers[best].load
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(loads[b], loads[a]) })
 	p.meter.Spend(3*len(p.Weights) + 30*len(order))
 	assignment, left := make([]int32, len(order)), slices.Clone(p.model.Supply)
 	for _, j := range order {
-		var best *option
+		var best *offer
 		least := math.Inf(1)
-		for k := range p.options[j] {
-			o := &p.options[j][k]
+		for k := range p.offers[j] {
+			o := &p.offers[j][k]
 			if charge := chargeOf(o); charge < least && p.model.Load[o.route] <= left[o.source] {
 				best, least = o, charge
 			}
@@ -68,21 +68,26 @@ func (p *Prices) Charge(source, destination int) float64 {
 // TypicalLoad returns the mean load of a source's routes, and at least 1.
 func (p *Prices) TypicalLoad(source int) float64 { return p.typicalLoad[source] }
 
-// Ranked returns each destination's sources in the order of their charge.
+// Ranked returns each destination's sources in the order of their charge, as of
+// the last change of prices.
 func (p *Prices) Ranked() [][]int32 {
-	ranked := make([][]int32, len(p.options))
+	if p.ranked != nil {
+		return p.ranked
+	}
+	ranked := make([][]int32, len(p.offers))
 	all := make([]int32, 0, len(p.Weights))
 	charges := make([]float64, p.model.Sources)
-	for j, options := range p.options {
+	for j, offers := range p.offers {
 		start := len(all)
-		for k := range options {
-			o := &options[k]
-			charges[o.source] = o.weight + p.PerLoad[o.source]*o.load
+		for k := range offers {
+			o := &offers[k]
+			charges[o.source] = p.chargeOf(o)
 			all = append(all, o.source)
 		}
 		ranked[j] = all[start:]
 		slices.SortFunc(ranked[j], func(a, b int32) int { return cmp.Compare(charges[a], charges[b]) })
-		p.meter.Spend(20 * len(options))
+		p.meter.Spend(20 * len(offers))
 	}
+	p.ranked = ranked
 	return ranked
 }

@@ -1,9 +1,6 @@
 package relax
 
 import (
-	"math"
-	"slices"
-
 	"github.com/bulkplan/bulkplan/engine/internal/knapsack"
 	"github.com/bulkplan/bulkplan/engine/internal/model"
 )
@@ -23,23 +20,34 @@ type Node struct {
 	tolerance, conceded float64
 
 	sources []source
-	// active lists the sources with open routes.
-	active     []*source
-	free       []int32
-	routeCount int
+	// active lists the sources with open routes, and optional those of them that may stay out of use.
+	active, optional []*source
+	free             []int32
+	routeCount       int
+	// spare is how far the active sources' reach exceeds the least that the free destinations take.
+	spare   int64
+	limits  limits
+	rosters []roster
 
 	// By route.
 	open          []bool
 	weight, share []float64
 
+	// By multiplier: one for each destination, and then one for each limit.
+	price, trial []float64
+	// scratch is all zeros between uses.
+	scratch []float64
+
 	// By destination.
-	price, trial, cover []float64
-	slot, count, last   []int32
-	low, high           []model.Terms
-	assignment          []int32
+	cover             []float64
+	leastLoad         []int64
+	slot, count, last []int32
+	low, high         []model.Terms
+	assignment        []int32
 
 	knapsack      knapsack.Solver
 	members       []int32
+	contested     []*source
 	enumeration   enumeration
 	savedPackings []int32
 	savedShares   []float64
@@ -48,20 +56,23 @@ type Node struct {
 }
 
 type source struct {
+	*Standing
 	// first is the id of the route to destination 0.
 	first int32
 	index int32
 	// kind is the first source with the same terms on every route.
-	kind  int32
-	left  int64
-	needy bool
+	kind int32
+	// offered is the load of all its open routes.
+	offered int64
 	// rate is the price of load in its last knapsack.
 	rate   float64
 	routes []route
 	bundle bundle
+	option
 }
 
 type route struct {
+	// weight includes the tolls of the limits.
 	weight          float64
 	load            int64
 	id, destination int32
@@ -69,18 +80,28 @@ type route struct {
 	in, out float64
 }
 
+// owes reports whether the source must yet serve a destination.
+func (src *source) owes() bool {
+	return src.Use == model.Required || src.Use == model.InUse && src.Need > 0
+}
+
+// reach returns the most that the source can yet ship.
+func (src *source) reach() int64 { return min(src.Left, src.offered) }
+
 // NewNode returns a workspace for a model.
 func NewNode(m *model.Model, meter *Meter) *Node {
 	routes, destinations := len(m.Allowed), m.Destinations
 	n := &Node{
-		model: m, meter: meter, sources: make([]source, m.Sources),
+		model: m, meter: meter, sources: make([]source, m.Sources), settled: nothingSettled(m), limits: newLimits(m),
 		open: make([]bool, routes), weight: make([]float64, routes), share: make([]float64, routes),
-		price: make([]float64, destinations), trial: make([]float64, destinations), cover: make([]float64, destinations),
+		cover: make([]float64, destinations), leastLoad: make([]int64, destinations),
 		slot: make([]int32, destinations), count: make([]int32, destinations), last: make([]int32, destinations),
 		low: make([]model.Terms, destinations), high: make([]model.Terms, destinations), assignment: make([]int32, destinations),
 	}
+	multipliers := destinations + len(n.settled.Room)
+	n.price, n.trial, n.scratch = make([]float64, multipliers), make([]float64, multipliers), make([]float64, multipliers)
 	for i := range n.sources {
-		n.sources[i].first, n.sources[i].index = int32(i*destinations), int32(i)
+		n.sources[i] = source{Standing: &n.settled.Sources[i], first: int32(i * destinations), index: int32(i)}
 	}
 	n.findTwins()
 	return n
@@ -96,6 +117,16 @@ func (n *Node) OpenRoutes() int { return n.routeCount }
 // Routes returns every route that a plan of the node may use.
 func (n *Node) Routes() []int32 { return n.appendOpen(n.settled.Chain.All()) }
 
+// Charged returns sources whose charge every plan of the node pays.
+func (n *Node) Charged() (sources []int) {
+	for i, standing := range n.settled.Sources {
+		if standing.Use != model.Optional && n.model.Charge(i) > 0 {
+			sources = append(sources, i)
+		}
+	}
+	return sources
+}
+
 func (n *Node) appendOpen(ids []int32) []int32 {
 	for _, src := range n.active {
 		for k := range src.routes {
@@ -103,112 +134,6 @@ func (n *Node) appendOpen(ids []int32) []int32 {
 		}
 	}
 	return ids
-}
-
-// Propagate settles each destination that has one route left, and closes routes
-// that no longer fit, until nothing changes. It reports whether plans may remain.
-func (n *Node) Propagate() bool {
-	var settled []int32
-	for {
-		if !n.dropClosed() {
-			return false
-		}
-		before := len(settled)
-		free := n.free[:0]
-		for _, j := range n.free {
-			switch n.count[j] {
-			case 0:
-				return false
-			case 1:
-				if settled = append(settled, n.last[j]); !n.settle(n.last[j]) {
-					return false
-				}
-			default:
-				free = append(free, j)
-			}
-		}
-		if n.free = free; len(settled) == before {
-			break
-		}
-	}
-	if settled != nil {
-		n.settled.Chain = &Chain{n.settled.Chain, settled}
-	}
-	n.active = slices.DeleteFunc(n.active, func(src *source) bool {
-		if len(src.routes) == 0 {
-			src.bundle.count = 0
-		}
-		return len(src.routes) == 0
-	})
-	if !n.loadsMayFit() {
-		return false
-	}
-	n.refreshBundles()
-	return true
-}
-
-// dropClosed compacts the lists of routes and counts each destination's. It
-// reports whether every source that must be used still can be.
-func (n *Node) dropClosed() bool {
-	open, count, last := n.open, n.count, n.last
-	for _, j := range n.free {
-		count[j] = 0
-	}
-	n.meter.Spend(4 * n.routeCount)
-	n.routeCount = 0
-	usable := true
-	for _, src := range n.active {
-		routes, kept := src.routes, 0
-		for k := range routes {
-			r := &routes[k]
-			if !open[r.id] || r.load > src.left {
-				open[r.id] = false
-				continue
-			}
-			count[r.destination]++
-			last[r.destination] = r.id
-			if kept != k {
-				routes[kept] = *r
-			}
-			kept++
-		}
-		src.routes = routes[:kept]
-		n.routeCount += kept
-		if src.needy && !slices.ContainsFunc(src.routes, func(r route) bool { return n.model.Ships[r.id] }) {
-			usable = false
-		}
-	}
-	return usable
-}
-
-func (n *Node) settle(id int32) bool {
-	src := &n.sources[int(id)/n.model.Destinations]
-	n.open[id] = false
-	n.settled.add(&n.model.Terms[id])
-	src.left -= n.model.Load[id]
-	src.needy = src.needy && !n.model.Ships[id]
-	return src.left >= 0
-}
-
-// loadsMayFit compares the destinations' least loads with the supply that they can reach.
-func (n *Node) loadsMayFit() bool {
-	least := n.trial
-	for _, j := range n.free {
-		least[j] = math.Inf(1)
-	}
-	var supply, demand float64
-	for _, src := range n.active {
-		supply += float64(src.left)
-		for k := range src.routes {
-			if r := &src.routes[k]; float64(r.load) < least[r.destination] {
-				least[r.destination] = float64(r.load)
-			}
-		}
-	}
-	for _, j := range n.free {
-		demand += least[j]
-	}
-	return demand-supply <= model.Margin(len(n.free)+len(n.active), demand)
 }
 
 // Assignment returns the settled routes as an assignment, with the other

@@ -21,7 +21,8 @@ const (
 // Prices solves the linear relaxation approximately, by the method of
 // multipliers on the supply limits. It is cheap, and its bound is valid for any
 // prices that are not negative: charging for loads and refunding whole supplies
-// cannot raise the surplus of a plan.
+// cannot raise the surplus of a plan. It ignores least loads and the limits, and
+// spreads an optional source's charge over its supply, of which no plan uses more.
 type Prices struct {
 	// PerLoad is each source's price for one unit of load.
 	PerLoad []float64
@@ -34,11 +35,16 @@ type Prices struct {
 	meter   *Meter
 	lens    Lens
 	weighed bool
-	// options holds each destination's allowed routes.
-	options [][]option
+	settled Settled
+	// rent is each optional source's charge for one unit of load, rounded down.
+	rent []float64
+	// offers holds each destination's allowed routes.
+	offers [][]offer
 	// shortlists holds those that Improve considers, for the destinations with a choice.
-	shortlists [][]option
-	// listedAt holds the prices at which they were drawn up.
+	shortlists [][]offer
+	// ranked holds what Ranked returned, until prices change.
+	ranked [][]int32
+	// listedAt holds the prices at which the shortlists were drawn up.
 	listedAt []float64
 	// pressure is the price that the current shares call for: PerLoad, plus
 	// stiffness times the source's overload.
@@ -46,7 +52,7 @@ type Prices struct {
 	scratch                          []float64
 }
 
-type option struct {
+type offer struct {
 	weight, load, share float64
 	source, route       int32
 }
@@ -55,24 +61,28 @@ type option struct {
 func NewPrices(m *model.Model, meter *Meter) *Prices {
 	p := &Prices{
 		PerLoad: make([]float64, m.Sources), Weights: make([]float64, len(m.Allowed)), model: m, meter: meter,
-		options: make([][]option, m.Destinations), shortlists: make([][]option, m.Destinations), pressure: make([]float64, m.Sources),
+		offers: make([][]offer, m.Destinations), shortlists: make([][]offer, m.Destinations), pressure: make([]float64, m.Sources),
 		stiffness: make([]float64, m.Sources), typicalLoad: make([]float64, m.Sources),
+		settled: nothingSettled(m), rent: make([]float64, m.Sources),
 	}
-	all := make([]option, 0, len(m.Allowed))
+	all := make([]offer, 0, len(m.Allowed))
 	counts := make([]float64, m.Sources)
 	for j := range m.Destinations {
 		start := len(all)
 		for i := range m.Sources {
 			if route := i*m.Destinations + j; m.Allowed[route] {
-				all = append(all, option{load: float64(m.Load[route]), source: int32(i), route: int32(route)})
+				all = append(all, offer{load: float64(m.Load[route]), source: int32(i), route: int32(route)})
 				p.typicalLoad[i] += float64(m.Load[route])
 				counts[i]++
 			}
 		}
-		p.options[j] = all[start:]
+		p.offers[j] = all[start:]
 	}
 	for i, count := range counts {
 		p.typicalLoad[i] = max(1, p.typicalLoad[i]/max(1, count))
+		if m.UseOf(i) == model.Optional && m.Supply[i] > 0 {
+			p.rent[i] = m.Charge(i) / float64(m.Supply[i]) * (1 - 8*model.Epsilon)
+		}
 	}
 	return p
 }
@@ -81,20 +91,21 @@ func NewPrices(m *model.Model, meter *Meter) *Prices {
 func (p *Prices) Restart(lens Lens, perLoad []float64) {
 	clear(p.PerLoad)
 	copy(p.PerLoad, perLoad)
+	p.ranked = nil
 	p.Aim(lens)
 	gaps := p.scratch[:0]
-	for _, options := range p.options {
-		best, least, second := p.cheapest(options)
-		for k := range options {
-			options[k].share = 0
+	for _, offers := range p.offers {
+		best, least, second := p.cheapest(offers)
+		for k := range offers {
+			offers[k].share = 0
 		}
-		options[best].share = 1
+		offers[best].share = 1
 		if second > least && !math.IsInf(second, 1) {
 			gaps = append(gaps, second-least)
 		}
 	}
 	p.scratch = gaps
-	p.Spread = 1 / float64(len(p.options))
+	p.Spread = 1 / float64(len(p.offers))
 	if len(gaps) > 0 {
 		slices.Sort(gaps)
 		p.Spread = gaps[len(gaps)/2]
@@ -116,10 +127,10 @@ func (p *Prices) Aim(lens Lens) {
 	}
 	p.weighed = true
 	scales := lens.scales()
-	for _, options := range p.options {
-		for k := range options {
-			o := &options[k]
-			o.weight = scales.weigh(&p.model.Terms[o.route])
+	for _, offers := range p.offers {
+		for k := range offers {
+			o := &offers[k]
+			o.weight = scales.weigh(&p.model.Terms[o.route]) + p.rent[o.source]*o.load
 			p.Weights[o.route] = o.weight
 		}
 	}
@@ -129,12 +140,13 @@ func (p *Prices) Aim(lens Lens) {
 // Improve updates the prices so many times, among the routes that are now about the cheapest.
 func (p *Prices) Improve(updates int) {
 	listed, drift := 0, math.Inf(1)
+	p.ranked = nil
 	for ; updates > 0 && !p.meter.Stopped; updates-- {
 		if drift > relistDrift*p.Spread {
 			listed = p.shortlist()
 		}
-		for _, options := range p.shortlists {
-			p.shift(options)
+		for _, offers := range p.shortlists {
+			p.shift(offers)
 		}
 		// The pressure is the price plus a term for the overload, so it moves with the price.
 		drift = 0
@@ -154,18 +166,18 @@ func (p *Prices) shortlist() (listed int) {
 		p.pressure[i] = p.PerLoad[i] - p.stiffness[i]*float64(p.model.Supply[i])
 	}
 	p.shortlists, p.listedAt = p.shortlists[:0], append(p.listedAt[:0], p.PerLoad...)
-	for _, options := range p.options {
-		_, least, _ := p.cheapest(options)
+	for _, offers := range p.offers {
+		_, least, _ := p.cheapest(offers)
 		limit, count := least+shortlistReach*p.Spread, 0
-		for k := range options {
-			if o := &options[k]; o.share > 0 || o.weight+p.PerLoad[o.source]*o.load <= limit {
+		for k := range offers {
+			if o := &offers[k]; o.share > 0 || p.chargeOf(o) <= limit {
 				p.pressure[o.source] += p.stiffness[o.source] * o.share * o.load
-				*o, options[count] = options[count], *o
+				*o, offers[count] = offers[count], *o
 				count++
 			}
 		}
 		if count > 1 {
-			p.shortlists = append(p.shortlists, options[:count])
+			p.shortlists = append(p.shortlists, offers[:count])
 			listed += count
 		}
 	}
@@ -174,12 +186,12 @@ func (p *Prices) shortlist() (listed int) {
 }
 
 // shift moves one destination's share from its dearest source in use to its cheapest.
-func (p *Prices) shift(options []option) {
+func (p *Prices) shift(offers []offer) {
 	pressure := p.pressure
 	cheapest, dearest := 0, 0
 	least, most := math.Inf(1), math.Inf(-1)
-	for k := range options {
-		o := &options[k]
+	for k := range offers {
+		o := &offers[k]
 		charge := o.weight
 		if price := pressure[o.source]; price > 0 {
 			charge += price * o.load
@@ -194,7 +206,7 @@ func (p *Prices) shift(options []option) {
 	if most <= least {
 		return
 	}
-	from, to := &options[dearest], &options[cheapest]
+	from, to := &offers[dearest], &offers[cheapest]
 	relief, strain := p.stiffness[from.source]*from.load, p.stiffness[to.source]*to.load
 	moved := min(from.share, (most-least)/(relief*from.load+strain*to.load))
 	from.share -= moved
@@ -203,12 +215,15 @@ func (p *Prices) shift(options []option) {
 	pressure[to.source] += moved * strain
 }
 
-// cheapest returns a destination's best option at the current prices, with the two least charges.
-func (p *Prices) cheapest(options []option) (best int, least, second float64) {
+// chargeOf returns a route's weight with the price of its load.
+func (p *Prices) chargeOf(o *offer) float64 { return o.weight + p.PerLoad[o.source]*o.load }
+
+// cheapest returns a destination's best offer at the current prices, with the two least charges.
+func (p *Prices) cheapest(offers []offer) (best int, least, second float64) {
 	least, second = math.Inf(1), math.Inf(1)
-	for k := range options {
-		o := &options[k]
-		if charge := o.weight + p.PerLoad[o.source]*o.load; charge < least {
+	for k := range offers {
+		o := &offers[k]
+		if charge := p.chargeOf(o); charge < least {
 			best, least, second = k, charge, least
 		} else if charge < second {
 			second = charge
@@ -220,39 +235,40 @@ func (p *Prices) cheapest(options []option) (best int, least, second float64) {
 // Bound returns a lower bound on the surplus, and the sums of the fractional plan.
 func (p *Prices) Bound() (surplus float64, at model.Terms) {
 	m := p.model
-	at = m.Start
+	at = p.settled.Sums
 	size := 0.0
 	for i, price := range p.PerLoad {
 		size += price * float64(m.Supply[i])
 	}
 	surplus = -size
 	size *= 2 // no route's load is charged more than the refunds, and a charge may cancel a weight
-	for _, options := range p.options {
-		best, least, _ := p.cheapest(options)
+	for _, offers := range p.offers {
+		best, least, _ := p.cheapest(offers)
 		surplus += least
-		size += math.Abs(least) + math.Abs(options[best].weight)
-		for k := range options {
-			if o := &options[k]; o.share > 0 {
+		size += math.Abs(least) + math.Abs(offers[best].weight)
+		for k := range offers {
+			if o := &offers[k]; o.share > 0 {
 				at.Add(&m.Terms[o.route], o.share)
+				at.Cost += o.share * p.rent[o.source] * o.load
 			}
 		}
 	}
 	p.meter.Spend(len(p.Weights))
-	constant := p.lens.constant(&m.Start, 1, math.Abs(m.Start.Cost))
+	constant := p.settled.constant(m, p.lens)
 	return surplus + constant - model.Margin(m.Sources+m.Destinations, size+math.Abs(constant)), at
 }
 
 // Detours calls visit with each allowed route, and with how much using it
 // raises the bound at least: its charge above its destination's cheapest.
 func (p *Prices) Detours(visit func(route int32, extra float64)) {
-	for _, options := range p.options {
-		_, least, _ := p.cheapest(options)
-		for k := range options {
-			o := &options[k]
+	for _, offers := range p.offers {
+		_, least, _ := p.cheapest(offers)
+		for k := range offers {
+			o := &offers[k]
 			price := p.PerLoad[o.source] * o.load
 			visit(o.route, max(0, o.weight+price-least-model.Margin(0, math.Abs(o.weight)+price+math.Abs(least))))
 		}
-		p.meter.Spend(10 * len(options))
+		p.meter.Spend(10 * len(offers))
 	}
 }
 
@@ -261,15 +277,13 @@ func (p *Prices) Detours(visit func(route int32, extra float64)) {
 // that; one strictly between keeps the knapsacks free of ties.
 func (p *Prices) Root() *State {
 	m := p.model
-	s := &State{
-		Lens: p.lens, Step: firstStep * p.Spread, Settled: Settled{Sums: m.Start, CostSize: math.Abs(m.Start.Cost)},
-		Left: slices.Clone(m.Supply), Needy: slices.Clone(m.Needy),
-	}
-	for j, options := range p.options {
-		_, least, second := p.cheapest(options)
+	s := &State{Lens: p.lens, Step: firstStep * p.Spread, Settled: p.settled}
+	for j, offers := range p.offers {
+		_, least, second := p.cheapest(offers)
 		s.Free = append(s.Free, int32(j))
 		s.Prices = append(s.Prices, least+min(second-least, 4*p.Spread)/2)
 	}
+	s.Prices = append(s.Prices, make([]float64, len(p.settled.Room))...)
 	for route, allowed := range m.Allowed {
 		if allowed {
 			s.Routes = append(s.Routes, int32(route))

@@ -1,7 +1,6 @@
 package search
 
 import (
-	"github.com/bulkplan/bulkplan/engine/internal/model"
 	"github.com/bulkplan/bulkplan/engine/internal/relax"
 )
 
@@ -42,10 +41,22 @@ func (m mean) towards(prior float64) float64 {
 }
 
 // history learns how much the bound rises, per displaced share, when a
-// destination is branched on.
+// destination or a source is branched on.
 type history struct {
-	overall       [3]mean
-	byDestination [][3]mean
+	overall   [3]mean
+	bySubject [][3]mean
+}
+
+// of returns what is learnt of a choice's destination or, if it has none, its source.
+func (h *history) of(c relax.Choice) *[3]mean {
+	subject := int(c.Destination)
+	if c.Destination == relax.Anywhere {
+		subject = int(c.Source)
+	}
+	if missing := subject + 1 - len(h.bySubject); missing > 0 {
+		h.bySubject = append(h.bySubject, make([][3]mean, missing)...)
+	}
+	return &h.bySubject[subject]
 }
 
 const (
@@ -63,14 +74,11 @@ func (h *history) record(b branch, bound float64) {
 	}
 	rise := max(0, min(bound, 0)-b.parentBound) / b.moved
 	h.overall[b.direction].add(rise)
-	h.byDestination[b.choice.Destination][b.direction].add(rise)
+	h.of(b.choice)[b.direction].add(rise)
 }
 
 // choose returns the two answers to the choice that promises to raise both bounds most.
-func (h *history) choose(m *model.Model, candidates []relax.Candidate, bound float64) (first, second branch) {
-	if h.byDestination == nil {
-		h.byDestination = make([][3]mean, m.Destinations)
-	}
+func (h *history) choose(candidates []relax.Candidate, bound float64) (first, second branch) {
 	meanLoad := 1.0
 	for _, c := range candidates {
 		meanLoad += c.Load / float64(len(candidates))
@@ -79,7 +87,7 @@ func (h *history) choose(m *model.Model, candidates []relax.Candidate, bound flo
 	floor := -bound * leastRise
 	best, bestScore := candidates[0], -1.0
 	for _, c := range candidates {
-		learnt, size := &h.byDestination[c.Destination], (1+c.Load)/meanLoad
+		learnt, size := h.of(c.Choice), (1+c.Load)/meanLoad
 		in := max(c.In, (1-c.Share)*learnt[include].towards(priorIn*size))
 		out := max(c.Out, c.Share*learnt[exclude].towards(priorOut*size))
 		score := (in + floor) * (out + floor)
@@ -92,5 +100,8 @@ func (h *history) choose(m *model.Model, candidates []relax.Candidate, bound flo
 	}
 	first = branch{include, best.Choice, 1 - best.Share, bound}
 	second = branch{exclude, best.Choice, best.Share, bound}
+	if best.Destination == relax.Anywhere && best.Share < 0.5 {
+		return second, first
+	}
 	return first, second
 }

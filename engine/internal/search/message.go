@@ -3,7 +3,9 @@ package search
 import (
 	"encoding/binary"
 	"math"
+	"slices"
 
+	"github.com/bulkplan/bulkplan/engine/internal/model"
 	"github.com/bulkplan/bulkplan/engine/internal/relax"
 )
 
@@ -95,14 +97,15 @@ func jobMessage(target float64, j job) []byte {
 	for _, field := range jobFloats(&target, &j) {
 		e.floats(*field)
 	}
-	needy := make([]int32, len(s.Needy))
-	for i := range needy {
-		needy[i] = flag(s.Needy[i])
+	standings := make([]int64, 0, 3*len(s.Settled.Sources))
+	for _, standing := range s.Settled.Sources {
+		standings = append(standings, standing.Left, standing.Need, int64(standing.Use))
 	}
-	for _, list := range [][]int32{{int32(j.branch.direction), choice.Source, choice.Destination, flag(choice.Twins)}, s.Settled.Chain.All(), needy, s.Free, s.Routes, s.Packings} {
+	for _, list := range [][]int32{{int32(j.branch.direction), choice.Source, choice.Destination, flag(choice.Twins)}, s.Settled.Chain.All(), s.Free, s.Routes, s.Packings} {
 		encodeInts(&e, list)
 	}
-	encodeInts(&e, s.Left)
+	encodeInts(&e, standings)
+	encodeInts(&e, s.Settled.Room)
 	e.floats(s.Prices...)
 	e.floats(s.Shares...)
 	return e
@@ -117,10 +120,10 @@ func (d *decoder) job() (target float64, j job) {
 	decision := d.int32s()
 	j.branch = branch{direction: direction(decision[0]), choice: relax.Choice{Source: decision[1], Destination: decision[2], Twins: decision[3] == 1}}
 	s.Settled.Chain = &relax.Chain{Routes: d.int32s()}
-	for _, needy := range d.int32s() {
-		s.Needy = append(s.Needy, needy == 1)
-	}
 	s.Free, s.Routes, s.Packings = d.int32s(), d.int32s(), d.int32s()
-	s.Left, s.Prices, s.Shares = decodeInts[int64](d), d.floats(), d.floats()
+	for fields := range slices.Chunk(decodeInts[int64](d), 3) {
+		s.Settled.Sources = append(s.Settled.Sources, relax.Standing{Left: fields[0], Need: fields[1], Use: model.Use(fields[2])})
+	}
+	s.Settled.Room, s.Prices, s.Shares = decodeInts[int64](d), d.floats(), d.floats()
 	return target, j
 }

@@ -61,7 +61,7 @@ type worker struct {
 }
 
 func newWorker(m *model.Model, options Options) *worker {
-	w := &worker{model: m, meter: &relax.Meter{}, pool: &pool{model: m, size: options.Top, cutoff: m.Ceiling}, announce: func([]int32) {}}
+	w := &worker{model: m, meter: &relax.Meter{}, pool: newPool(m, options.Top), announce: func([]int32) {}}
 	w.node = relax.NewNode(m, w.meter)
 	w.node.OnPlan = w.offer
 	if !options.BranchAlways {

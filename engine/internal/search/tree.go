@@ -2,6 +2,7 @@ package search
 
 import (
 	"math"
+	"slices"
 
 	"github.com/bulkplan/bulkplan/engine/internal/relax"
 )
@@ -43,8 +44,9 @@ type tree struct {
 	level func() float64
 	// heuristic keeps the lens as it is given, though it may not be a bound.
 	heuristic bool
-	history   history
-	steps     int
+	// bySource is the history of the choices of sources, and byDestination that of routes.
+	bySource, byDestination history
+	steps                   int
 }
 
 // step searches the job on top of the stack, and pushes what is left of it.
@@ -58,7 +60,7 @@ func (t *tree) step() {
 	j.branch.apply(t.node)
 	bound, open := t.narrow(j)
 	if open && !t.splitSector(bound) {
-		t.splitRoute(bound)
+		t.split(bound)
 	}
 }
 
@@ -76,7 +78,7 @@ func (t *tree) narrow(j job) (bound float64, open bool) {
 		sector = node.Lens().Sector
 		bound, _ = node.Ascend(t.effort(j, expected))
 		if expected = bound; round == 0 {
-			t.history.record(j.branch, bound)
+			t.historyOf(j.branch.choice).record(j.branch, bound)
 		}
 		if bound > 0 || t.tiesOnly(bound) {
 			return bound, false
@@ -88,6 +90,13 @@ func (t *tree) narrow(j job) (bound float64, open bool) {
 		}
 		return bound, closed == 0 || t.propagate() && !node.Enumerate(t.enumerateUpTo)
 	}
+}
+
+func (t *tree) historyOf(c relax.Choice) *history {
+	if c.Destination == relax.Anywhere {
+		return &t.bySource
+	}
+	return &t.byDestination
 }
 
 // effort returns how hard to bound a job whose gap is about -expected. One that
@@ -138,7 +147,7 @@ func (t *tree) tiesOnly(bound float64) bool {
 	}
 	routes := t.node.Routes()
 	t.meter.Spend(100 * len(routes))
-	return t.model.NoneBeats(t.pool.plans[t.pool.size-1].Value, routes, t.model.Destinations)
+	return t.model.NoneBeats(t.pool.plans[t.pool.size-1].Value, routes, t.node.Charged(), t.model.Destinations)
 }
 
 // splitSector halves the sector if its error is a fair share of the gap.
@@ -158,9 +167,14 @@ func (t *tree) splitSector(bound float64) bool {
 	return ok
 }
 
-// splitRoute pushes the plans with and without one route, the likelier on top.
-func (t *tree) splitRoute(bound float64) {
-	first, second := t.history.choose(t.model, t.node.Candidates(), bound)
+// split pushes the plans for the two answers to one choice, the likelier on top.
+// Which sources to use is settled first, as the routes follow from that.
+func (t *tree) split(bound float64) {
+	history, candidates := &t.bySource, t.node.Options()
+	if !slices.ContainsFunc(candidates, func(c relax.Candidate) bool { return c.Share > leastMoved }) {
+		history, candidates = &t.byDestination, t.node.Candidates()
+	}
+	first, second := history.choose(candidates, bound)
 	state := t.node.Save()
 	t.stack = append(t.stack, job{state, state.Lens.Sector, second, t.steps}, job{state, state.Lens.Sector, first, t.steps})
 }
