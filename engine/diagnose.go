@@ -16,6 +16,9 @@ type diagnoser struct {
 }
 
 func diagnose(limit budget, p *Problem) *Diagnosis {
+	if slices.ContainsFunc(Fields(), func(f Field) bool { return f.Version > 1 && f.IsSet(p) }) {
+		return &Diagnosis{Reason: "No plan obeys all the rules."}
+	}
 	g := diagnoser{p, p.instance(), placeValue(p.amountPlaces())}
 	g.instance.Stop = limit.spent
 	d := &Diagnosis{}

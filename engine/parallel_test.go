@@ -80,6 +80,10 @@ func TestParallelPeersProveTheSameValues(t *testing.T) {
 				}
 			})
 		}
+		// On a busy machine, the search could otherwise be over before a helper starts.
+		for len(boxes[0]) < len(boxes)-1 && !t.Failed() {
+			time.Sleep(time.Millisecond)
+		}
 		got := values(mustSolve(t, p, engine.Options{Top: 60, Peers: channelPeers{0, boxes, sent}}))
 		cancel()
 		helpers.Wait()

@@ -56,7 +56,7 @@ func (in Instance) ExtraSupply(start []int32) (extra []*big.Int, least bool) {
 
 // balance spreads the overload of an assignment by local search. It returns nil if stopped at once.
 func (in Instance) balance(start []int32) []int32 {
-	m := model.WithoutCosts(model.NewSoftRules(in.constraints()))
+	m := model.WithoutCosts(model.NewSoftRules(model.Constraints{Allowed: in.Open, Load: in.Load, Supply: in.Supply}))
 	meter := &relax.Meter{}
 	meter.Poll = func() { meter.Stopped = in.Stop() || meter.Work > workPerTest }
 	prices := relax.NewPrices(m, meter)
