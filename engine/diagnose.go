@@ -1,76 +1,110 @@
 package engine
 
 import (
+	"cmp"
 	"fmt"
-	"math/big"
-	"slices"
 
 	"github.com/bulkplan/bulkplan/engine/internal/cure"
 )
 
+// Explanations can be far harder than the proof that there is no plan, which is
+// already in hand. So they have limits of their own, in the search's elementary
+// steps: some seconds for each question, and a tenth of that for a test within one.
+const (
+	workPerQuestion = 300_000_000
+	workPerTest     = workPerQuestion / 10
+	// workPerRoute stands for setting a search up, which the search does not count.
+	workPerRoute = 30
+)
+
 // diagnoser explains a problem that is proven to have no plan.
 type diagnoser struct {
-	problem  *Problem
-	instance cure.Instance
-	unit     *big.Rat
+	budget
+	// problem has lost its objective.
+	problem *Problem
+	// err is the first error of any search, all of which are internal.
+	err error
 }
 
-func diagnose(limit budget, p *Problem) *Diagnosis {
-	if slices.ContainsFunc(Fields(), func(f Field) bool { return f.Version > 1 && f.IsSet(p) }) {
-		return &Diagnosis{Reason: "No plan obeys all the rules."}
-	}
-	g := diagnoser{p, p.instance(), placeValue(p.amountPlaces())}
-	g.instance.Stop = limit.spent
+func diagnose(limit budget, p *Problem) (*Diagnosis, error) {
+	g := &diagnoser{budget: limit, problem: p.withoutObjective()}
 	d := &Diagnosis{}
-	if start, _ := g.instance.Unlimited().AnyPlan(); start != nil {
-		extra, least := g.instance.ExtraSupply(start)
-		for _, amount := range extra {
-			d.ExtraSupply = append(d.ExtraSupply, g.amount(amount))
-		}
-		d.ExtraSupplyLeast = least
+	blame := g.blame()
+	if leaveOut, fewest, err := fewestUnserved(limit, g.problem, workPerQuestion); leaveOut != nil {
+		d.LeaveOut, d.LeaveOutFewest = leaveOut, fewest
+	} else {
+		g.err = cmp.Or(g.err, err)
 	}
-	served, proven := g.servesAllWithIdleSources()
-	switch {
-	case served:
-		d.Reason, d.ConflictMinimal = g.idleSourceReason(), true
-	case proven:
-		d.Conflict, d.ConflictMinimal = g.instance.Conflict()
-		d.Reason = g.conflictReason(d)
-	default:
-		d.Reason = "No plan serves every destination and uses every source."
+	d.ExtraSupply, d.ExtraSupplyLeast = g.extraSupply()
+	if d.ConflictMinimal = blame.underCeilings == cure.Passes; blame.underCeilings == cure.Fails {
+		d.Conflict, d.ConflictMinimal = g.conflict()
 	}
+	d.Reason = g.problem.reason(blame.rules, d)
 	if whatIf := g.whatIfCause(); whatIf != "" {
 		d.Reason += fmt.Sprintf(" Without the %s there is a plan.", whatIf)
 	}
-	return d
-}
-
-func (g diagnoser) amount(units *big.Int) *big.Rat {
-	amount := new(big.Rat).SetInt(units)
-	return amount.Mul(amount, g.unit)
-}
-
-func (g diagnoser) text(units *big.Int) string { return amountText(g.amount(units)) }
-
-// servesAllWithIdleSources reports whether the use of every source is all that stands in the way.
-func (g diagnoser) servesAllWithIdleSources() (served, proven bool) {
-	if !g.problem.UseEverySource {
-		return false, true
+	if d.LeaveOut != nil {
+		d.Reason += fmt.Sprintf(" Leaving out %s allows a plan. [--max-unserved fewest]", counted(len(d.LeaveOut), "destination"))
 	}
-	g.instance.UseEverySource = false
-	plan, proven := g.instance.AnyPlan()
-	return plan != nil, proven
+	return d, g.err
+}
+
+// seek returns the best assignment found, or nil, and whether the search ended with a proof.
+func (g *diagnoser) seek(p *Problem, q query) (assignment []int, proven bool) {
+	result, err := seek(g.budget, p, q)
+	if err != nil {
+		g.err = cmp.Or(g.err, err)
+		return nil, false
+	}
+	if len(result.Plans) > 0 {
+		assignment = result.Plans[0].Assignment
+	}
+	return assignment, result.Status.isProven()
+}
+
+// prober tells whether problems have a plan, within the work of one question.
+type prober struct {
+	*diagnoser
+	work int64
+	// last is the latest plan found.
+	last []int
+}
+
+func (g *diagnoser) newProber() *prober { return &prober{diagnoser: g} }
+
+func (t *prober) exhausted() bool { return t.work > workPerQuestion || t.spent() }
+
+// probe starts from an assignment, which may be nil.
+func (t *prober) probe(p *Problem, start []int, workLimit int64) cure.Verdict {
+	q := query{anyPlan: true, workLimit: workLimit, work: &t.work}
+	if start != nil {
+		if q.start = [][]int{start}; p.admits(start) {
+			t.last = start
+			return cure.Passes
+		}
+	}
+	if t.exhausted() {
+		return cure.Undecided
+	}
+	sources, destinations := p.Size()
+	t.work += workPerRoute * int64(sources*destinations)
+	switch plan, proven := t.seek(p, q); {
+	case plan != nil:
+		t.last = plan
+		return cure.Passes
+	case proven:
+		return cure.Fails
+	}
+	return cure.Undecided
 }
 
 // whatIfCause returns "pins", "bans" or both if lifting them gives a plan.
-func (g diagnoser) whatIfCause() string {
-	p := g.problem
+func (g *diagnoser) whatIfCause() string {
+	p, t := g.problem, g.newProber()
 	curedBy := func(pins, bans []Route) bool {
 		lifted := *p
 		lifted.Pin, lifted.Ban = pins, bans
-		g.instance.Open = lifted.openRoutes()
-		plan, _ := g.instance.AnyPlan()
-		return plan != nil
+		return t.probe(&lifted, t.last, workPerQuestion/3) == cure.Passes
 	}
 	switch {
 	case len(p.Pin)+len(p.Ban) == 0 || !curedBy(nil, nil):
@@ -81,85 +115,4 @@ func (g diagnoser) whatIfCause() string {
 		return "bans"
 	}
 	return "pins and bans"
-}
-
-func (g diagnoser) idleSourceReason() string {
-	const rule = "Every source must be used, but "
-	m, n := g.problem.Size()
-	if m > n {
-		return fmt.Sprintf(rule+"there are more sources (%d) than destinations (%d).", m, n)
-	}
-	rules := g.instance.Rules()
-	for i := range m {
-		usable := false
-		for route := i * n; route < (i+1)*n; route++ {
-			usable = usable || rules.Allowed[route] && g.instance.Load.At(route, new(big.Int)).Sign() > 0
-		}
-		if !usable {
-			return fmt.Sprintf(rule+"%s, with its supply of %s, has no destination that it can ship to.", g.problem.SourceName(i), g.problem.Supply[i])
-		}
-	}
-	return rule + "each way to serve all destinations leaves a source idle."
-}
-
-func (g diagnoser) conflictReason(d *Diagnosis) string {
-	if len(d.Conflict) == 1 {
-		return g.strandedReason(d.Conflict[0])
-	}
-	if demand, supply := g.instance.Totals(); demand.Cmp(supply) > 0 {
-		subject := "Total demand"
-		if g.problem.Load != nil {
-			subject = "Even the least total load"
-		}
-		return fmt.Sprintf("%s, %s, exceeds the total supply of %s by %s.", subject, g.text(demand), g.text(supply), g.text(new(big.Int).Sub(demand, supply)))
-	}
-	names := make([]string, len(d.Conflict))
-	for k, j := range d.Conflict {
-		if names[k] = g.problem.DestinationName(j); g.problem.Load == nil {
-			names[k] += fmt.Sprintf(" (%s)", g.problem.Demand[j])
-		}
-	}
-	all := "all"
-	if len(names) == 2 {
-		all = "both"
-	}
-	reason := fmt.Sprintf("%s cannot %s be served from the supplies open to them, as each takes its whole demand from one source", listNames(names), all)
-	if d.ConflictMinimal {
-		return reason + "; drop any one, and the rest can."
-	}
-	return reason + "; the search stopped before it could tell whether fewer already conflict."
-}
-
-// strandedReason explains a destination that cannot be served even alone.
-func (g diagnoser) strandedReason(j int) string {
-	p := g.problem
-	m, n := p.Size()
-	closest, leastShort := -1, new(big.Int)
-	for i := range m {
-		short := g.instance.Load.At(i*n+j, new(big.Int))
-		if short.Sub(short, g.instance.Supply[i]); g.instance.Open[i*n+j] && (closest < 0 || short.Cmp(leastShort) < 0) {
-			closest, leastShort = i, short
-		}
-	}
-	var pinned []string
-	for i := range m {
-		if slices.Contains(p.Pin, Route{i, j}) {
-			pinned = append(pinned, p.SourceName(i))
-		}
-	}
-	name := p.DestinationName(j)
-	switch {
-	case len(pinned) > 1:
-		return fmt.Sprintf("%s is pinned to %s, but can have only one source.", name, listNames(pinned))
-	case len(pinned) == 1 && closest < 0:
-		return fmt.Sprintf("%s is pinned to %s, but that route is forbidden or banned.", name, pinned[0])
-	case len(pinned) == 1:
-		return fmt.Sprintf("%s is pinned to %s and needs %s, but the supply there is %s.", name, pinned[0], p.load(closest, j), p.Supply[closest])
-	case closest >= 0:
-		return fmt.Sprintf("%s fits nowhere: of the sources open to it, %s comes closest, with a supply of %s for the %s needed.",
-			name, p.SourceName(closest), p.Supply[closest], p.load(closest, j))
-	case slices.ContainsFunc(p.Ban, func(route Route) bool { return route.Destination == j }):
-		return fmt.Sprintf("%s has no source: every route to it is forbidden or banned.", name)
-	}
-	return fmt.Sprintf("%s has no source: every route to it is forbidden.", name)
 }

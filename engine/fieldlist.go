@@ -40,6 +40,7 @@ var problemFields = []Field{
 	}, {
 		Key: "use_every_source", Version: 1, in: at(func(p *Problem) *bool { return &p.UseEverySource }),
 		Title: "Use every source", Help: "Every source ships a positive amount.",
+		states: statesUseEverySource, floor: true,
 	}, {
 		Key: "maximize", Version: 1, in: at(func(p *Problem) *bool { return &p.Maximize }),
 		Title: "Maximise", Help: "The greatest value is best.",
@@ -55,15 +56,19 @@ var problemFields = []Field{
 	}, {
 		Key: "min_load", Version: 2, Shape: PerSource, in: at(func(p *Problem) *[]Number { return &p.MinLoad }),
 		Title: "Least load", Help: "The least that a source ships if it is in use.",
+		states: statesMinLoad, floor: true,
 	}, {
 		Key: "max_sources", Version: 2, in: at(func(p *Problem) **int { return &p.MaxSources }),
 		Title: "Most sources in use", Help: "At most so many sources are in use.",
+		states: statesMaxSources,
 	}, {
 		Key: "open", Version: 2, Shape: List, in: at(func(p *Problem) *[]int { return &p.Open }),
 		Title: "Must be open", Help: "Sources that must be in use.",
+		states: statesOpen, floor: true,
 	}, {
 		Key: "closed", Version: 2, Shape: List, in: at(func(p *Problem) *[]int { return &p.Closed }),
 		Title: "Must be closed", Help: "Sources that must not be in use.",
+		states: statesClosed,
 	}, {
 		Key: "unserved", Version: 2, Shape: PerDestination, Unlimited: "must be served", in: at(func(p *Problem) *[]Number { return &p.Unserved }),
 		Title: "Penalty", Help: "What it costs to leave a destination out.",
@@ -73,15 +78,19 @@ var problemFields = []Field{
 	}, {
 		Key: "capacities", Version: 2, Shape: List, Parts: capacityParts, in: at(func(p *Problem) *[]Capacity { return &p.Capacities }),
 		Title: "Further capacities", Help: "Limits of each source in other units, such as volume beside weight.",
+		states: statesCapacity,
 	}, {
 		Key: "shared", Version: 2, Shape: List, Parts: sharedParts, in: at(func(p *Problem) *[]SharedLimit { return &p.Shared }),
 		Title: "Shared limits", Help: "Limits on the total load of several sources.",
+		states: statesShared,
 	}, {
 		Key: "together", Version: 2, Shape: List, in: at(func(p *Problem) *[][]int { return &p.Together }),
 		Title: "Together", Help: "Groups of destinations that have one source, or are all left out.",
+		states: statesTogether,
 	}, {
 		Key: "apart", Version: 2, Shape: List, distinct: true, in: at(func(p *Problem) *[][]int { return &p.Apart }),
 		Title: "Apart", Help: "Groups of destinations of which no two have the same source.",
+		states: statesApart,
 	}, {
 		Key: "places", Version: 2, Parts: placesParts, in: at(func(p *Problem) **Places { return &p.Places }),
 		Title: "Places", Help: "Where the sources and destinations are.",

@@ -42,6 +42,10 @@ type Field struct {
 	// Parts describes the fields of a record, if this field holds records.
 	Parts []Field
 
+	// states makes the field a rule that a diagnosis can blame, and words one
+	// entry of it. Floor marks a rule that serving fewer destinations can break.
+	states func(p *Problem, index int) string
+	floor  bool
 	// distinct refuses an index that is listed twice, where that has no one meaning.
 	distinct bool
 	in       func(owner any) any

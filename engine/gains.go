@@ -43,7 +43,7 @@ func SupplyGains(ctx context.Context, p *Problem, best []int, source int, limit 
 		return nil, fmt.Errorf("there is no source %d: they run from 1 to %d", source+1, len(p.Supply))
 	}
 	curve := &SupplyCurve{Complete: p.Supply[source].IsUnlimited()}
-	start, step := [][]int{best}, p.leastAmountAt(source)
+	start, step := [][]int{best}, new(big.Rat).SetFrac(big.NewInt(1), decimal.PowerOfTen(p.amountPlacesAt(source)))
 	for supply := Unlimited(); !curve.Complete; {
 		result, err := seek(s.budget, p.withSupply(source, supply), query{start: start})
 		if err != nil {
@@ -70,15 +70,4 @@ func SupplyGains(ctx context.Context, p *Problem, best []int, source int, limit 
 		start, supply = [][]int{best, plan.Assignment}, sumAsNumber(new(big.Rat).Sub(plan.Loads[source], step))
 	}
 	return curve, nil
-}
-
-// leastAmountAt returns a unit of which a source's supply and all its loads are multiples.
-func (p *Problem) leastAmountAt(source int) *big.Rat {
-	places := p.Supply[source].value.Places()
-	for j := range p.C[source] {
-		if !p.forbids(source, j) {
-			places = max(places, p.load(source, j).value.Places())
-		}
-	}
-	return new(big.Rat).SetFrac(big.NewInt(1), decimal.PowerOfTen(places))
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -83,7 +84,7 @@ func TestBadOptionsAreRefused(t *testing.T) {
 }
 
 func TestCheckAgreesWithEnumeration(t *testing.T) {
-	forSeeds(t, 1000, 200, func(seed uint64, p *engine.Problem) error {
+	forRuledSeeds(t, 2000, 200, func(seed uint64, p *engine.Problem) error {
 		all, zeroDivisor := enumerate(p)
 		r := rand.New(rand.NewPCG(seed, 2))
 		for range 10 {
@@ -91,11 +92,17 @@ func TestCheckAgreesWithEnumeration(t *testing.T) {
 			for j := range assignment {
 				assignment[j] = r.IntN(len(p.Supply))
 			}
+			// A step away from a plan, mostly one rule decides.
+			if len(all) > 0 && r.IntN(4) > 0 {
+				copy(assignment, all[r.IntN(len(all))].assignment)
+				assignment[r.IntN(len(assignment))] = r.IntN(len(p.Supply)+1) - 1
+			}
 			plan, violations, err := engine.Check(p, assignment)
 			if err != nil || zeroDivisor {
 				return err
 			}
-			if isPlan := plan.Value != nil && checkPlans([]engine.Plan{plan}, all) == nil; isPlan != (len(violations) == 0) {
+			isPlan := slices.ContainsFunc(all, func(e enumerated) bool { return slices.Equal(e.assignment, assignment) })
+			if isPlan != (len(violations) == 0) || isPlan && checkPlans([]engine.Plan{plan}, all) != nil {
 				return errors.New(printed(assignment) + " is misjudged: " + strings.Join(violations, " "))
 			}
 		}

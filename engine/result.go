@@ -56,16 +56,17 @@ type Result struct {
 // Diagnosis says why a problem has no plan, and what would cure it. Its searches
 // keep the time limit, and also give up by themselves after some seconds' work.
 type Diagnosis struct {
-	// Reason gives the cause in the problem's own names and numbers.
+	// Reason gives the cause in the problem's own names and numbers. With
+	// LeaveOut it ends in " [--max-unserved fewest]", the flag for that cure.
 	Reason string
-	// Conflict lists destinations that cannot all be served. It is empty when
-	// all can be, but not with every source in use.
+	// Conflict lists destinations that cannot all be served, even with sources
+	// free to stay unused or below their least load. It is empty when all can be.
 	Conflict []int
 	// ConflictMinimal reports the proof that without any one of them the rest
 	// can be served. It is false if time ran out first.
 	ConflictMinimal bool
 	// ExtraSupply holds, for each source, an amount to add so that a plan
-	// exists. It is nil if no supply would do, or if time ran out first.
+	// keeps every rule. It is nil if no supply would do, or if time ran out first.
 	ExtraSupply []*big.Rat
 	// ExtraSupplyLeast reports the proof that no smaller total would do.
 	ExtraSupplyLeast bool

@@ -1,7 +1,5 @@
 package engine
 
-import "slices"
-
 // query is a question that a diagnosis or a what-if puts to the search.
 type query struct {
 	// start is as in Options.
@@ -19,7 +17,7 @@ type query struct {
 // seek solves a valid problem for its best plan, on the caller's goroutine and without a diagnosis.
 func seek(limit budget, p *Problem, q query) (*Result, error) {
 	if q.anyPlan {
-		p = p.withoutCosts()
+		p = p.withoutObjective()
 	}
 	s := &solver{budget: limit, compiled: compileCounting(p, q.minSources), options: Options{Workers: 1, Start: q.start}, workLimit: q.workLimit}
 	result, err := s.run()
@@ -27,20 +25,4 @@ func seek(limit budget, p *Problem, q query) (*Result, error) {
 		*q.work += s.work
 	}
 	return result, err
-}
-
-// withoutCosts returns the problem with the same plans, all of the value 0.
-func (p *Problem) withoutCosts() *Problem {
-	m, n := p.Size()
-	free := *p
-	free.C, free.D, free.E, free.F, free.Fixed = slices.Repeat([][]Number{make([]Number, n)}, m), nil, nil, nil, nil
-	if p.Unserved != nil {
-		free.Unserved = make([]Number, n)
-		for j, penalty := range p.Unserved {
-			if penalty.IsUnlimited() {
-				free.Unserved[j] = penalty
-			}
-		}
-	}
-	return &free
 }

@@ -40,7 +40,9 @@ func solve(ctx context.Context, p *Problem, options Options, branchAlways bool) 
 		return nil, err
 	}
 	if result.Status == Infeasible {
-		result.Diagnosis = diagnose(s.budget, p)
+		if result.Diagnosis, err = diagnose(s.budget, p); err != nil {
+			return nil, err
+		}
 	}
 	result.Elapsed = time.Since(s.start)
 	return result, nil

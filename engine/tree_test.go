@@ -16,27 +16,31 @@ func within(plans []enumerated, included, excluded []engine.Route) []enumerated 
 	})
 }
 
-func TestTreePartitionsThePlans(t *testing.T) {
-	forSeeds(t, 1500, 250, func(seed uint64, p *engine.Problem) error {
-		result, all, err := solveLikeEnumeration(p, engine.Options{Top: 1 + int(seed%8), Workers: 1}, false)
-		if result == nil || err != nil {
-			return err
-		}
-		tree := engine.NewTree(p, result)
-		for k, solved := 0, 0; k < len(tree.Nodes) && solved < 3; k++ {
-			if node := tree.Nodes[k]; node.Plan == nil && !node.Infeasible {
-				below, err := engine.Solve(context.Background(), tree.Subproblem(k), engine.Options{Workers: 1})
-				if err != nil {
-					return err
-				}
-				if tree.Settle(k, below); tree.Nodes[k].Plan == nil && !tree.Nodes[k].Infeasible {
-					return fmt.Errorf("node %d is still open", k)
-				}
-				solved++
+func TestTreePartitionsThePlans(t *testing.T) { forSeeds(t, 1500, 250, treePartitionsThePlans) }
+
+func TestTreePartitionsThePlansUnderRules(t *testing.T) {
+	forRuledSeeds(t, 1000, 250, treePartitionsThePlans)
+}
+
+func treePartitionsThePlans(seed uint64, p *engine.Problem) error {
+	result, all, err := solveLikeEnumeration(p, engine.Options{Top: 1 + int(seed%8), Workers: 1}, false)
+	if result == nil || err != nil {
+		return err
+	}
+	tree := engine.NewTree(p, result)
+	for k, solved := 0, 0; k < len(tree.Nodes) && solved < 3; k++ {
+		if node := tree.Nodes[k]; node.Plan == nil && !node.Infeasible {
+			below, err := engine.Solve(context.Background(), tree.Subproblem(k), engine.Options{Workers: 1})
+			if err != nil {
+				return err
 			}
+			if tree.Settle(k, below); tree.Nodes[k].Plan == nil && !tree.Nodes[k].Infeasible {
+				return fmt.Errorf("node %d is still open", k)
+			}
+			solved++
 		}
-		return checkTree(p, tree, result, all)
-	})
+	}
+	return checkTree(p, tree, result, all)
 }
 
 // checkTree verifies that each plan is one node's own or lies in one open leaf,

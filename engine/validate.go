@@ -55,11 +55,11 @@ func (p *Problem) Validate() error {
 // validate holds some of the problem's fields against a size.
 func (p *Problem) validate(fields []Field, sources, destinations int) error {
 	v := validator{problem: p, sources: sources, destinations: destinations}
-	v.eachField(fields, v.checkShape)
+	p.eachField(fields, v.checkShape)
 	checkMatrixShape(&v, spot{key: "forbidden"}, p.Forbidden)
 	v.checkCombinations()
 	if v.faults == nil {
-		v.eachField(fields, v.checkValues)
+		p.eachField(fields, v.checkValues)
 		v.checkLatitudes()
 		v.checkRanks()
 	}
@@ -102,13 +102,13 @@ func (v *validator) fault(at spot, reason string, args ...any) {
 }
 
 // eachField visits the fields that hold values, those within records included.
-func (v *validator) eachField(fields []Field, visit func(at spot, f Field, owner any)) {
+func (p *Problem) eachField(fields []Field, visit func(at spot, f Field, owner any)) {
 	for _, f := range fields {
 		at := spot{key: f.Key}
 		if f.Parts == nil {
-			visit(at, f, v.problem)
+			visit(at, f, p)
 		}
-		for k, record := range f.Records(v.problem) {
+		for k, record := range f.Records(p) {
 			if f.Shape == List {
 				at.entry = k + 1
 			}

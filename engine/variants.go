@@ -90,21 +90,12 @@ func SourceCounts(ctx context.Context, p *Problem, best []int, limit time.Durati
 	// Numbers near the best plan's come first: they matter most, and each starts the next.
 	for distance, used := 0, len(s.best.InUse); distance <= sources; distance++ {
 		for _, count := range slices.Compact([]int{used - distance, used + distance}) {
-			if count > 0 && count <= sources || count == 0 && p.mayLeaveOutAll(destinations) {
+			if count > 0 && count <= sources || count == 0 && p.mostLeftOut() == destinations {
 				add(count)
 			}
 		}
 	}
 	return s.run()
-}
-
-func (p *Problem) mayLeaveOutAll(destinations int) bool {
-	for j := range destinations {
-		if !p.MayLeaveOut(j) {
-			return false
-		}
-	}
-	return p.MaxUnserved == nil || *p.MaxUnserved >= destinations
 }
 
 // study answers several questions about one problem.

@@ -46,29 +46,35 @@ func TestAlternativesMatchEnumeration(t *testing.T) {
 }
 
 func TestSupplyGainsMatchEnumeration(t *testing.T) {
-	forSeeds(t, 1000, 400, func(seed uint64, p *engine.Problem) error {
-		source := int(seed) % len(p.Supply)
-		unlimited := *p
-		unlimited.Supply = slices.Clone(p.Supply)
-		unlimited.Supply[source] = number("1e100")
-		base, _ := enumerate(p)
-		all, zeroDivisor := enumerate(&unlimited)
-		if len(base) == 0 || zeroDivisor {
-			return nil
-		}
-		curve, err := engine.SupplyGains(context.Background(), p, base[0].assignment, source, 0)
-		if err != nil {
-			return err
-		}
-		var got []string
-		for _, step := range curve.Steps {
-			got = append(got, fraction(step.Extra)+" gains "+fraction(step.Gain))
-		}
-		if want := staircase(p, source, base[0].value, all); !curve.Complete || !slices.Equal(got, want) {
-			return fmt.Errorf("source %d: %q, complete %v; want %q", source, got, curve.Complete, want)
-		}
+	forSeeds(t, 1000, 400, supplyGainsMatchEnumeration)
+}
+
+func TestSupplyGainsMatchEnumerationUnderRules(t *testing.T) {
+	forRuledSeeds(t, 1000, 400, supplyGainsMatchEnumeration)
+}
+
+func supplyGainsMatchEnumeration(seed uint64, p *engine.Problem) error {
+	source := int(seed) % len(p.Supply)
+	unlimited := *p
+	unlimited.Supply = slices.Clone(p.Supply)
+	unlimited.Supply[source] = engine.Unlimited()
+	base, _ := enumerate(p)
+	all, zeroDivisor := enumerate(&unlimited)
+	if len(base) == 0 || zeroDivisor {
 		return nil
-	})
+	}
+	curve, err := engine.SupplyGains(context.Background(), p, base[0].assignment, source, 0)
+	if err != nil {
+		return err
+	}
+	var got []string
+	for _, step := range curve.Steps {
+		got = append(got, fraction(step.Extra)+" gains "+fraction(step.Gain))
+	}
+	if want := staircase(p, source, base[0].value, all); !curve.Complete || !slices.Equal(got, want) {
+		return fmt.Errorf("source %d: %q, complete %v; want %q", source, got, curve.Complete, want)
+	}
+	return nil
 }
 
 // staircase lists the plans that beat every plan needing no more of a source's supply.

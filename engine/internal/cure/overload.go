@@ -9,55 +9,54 @@ import (
 const maxPlacements = 1_000_000
 
 // placer looks for the least total overload by a plain depth-first search in
-// exact numbers. It settles small instances however fine their amounts are,
-// which is where the padded model is weakest.
+// exact numbers. It settles small instances however fine their amounts are.
 type placer struct {
-	Instance
+	Packing
 	// order lists the destinations, largest first, and ahead[k] sums the least
 	// loads of order[k:].
 	order []int
 	ahead []*big.Int
-	// room is each source's supply less its load, and shipments counts its positive loads.
-	room      []big.Int
-	shipments []int
+	// room is each source's supply less its load.
+	room []big.Int
 
-	assignment, best []int32
+	assignment, best []int
 	least            *big.Int
 	budget           int
 }
 
-// leastOverload improves on an assignment, and reports whether nothing beats the result.
-func (in Instance) leastOverload(start []int32) (best []int32, proven bool) {
-	m, n := in.size()
-	p := &placer{
-		Instance: in, ahead: make([]*big.Int, n+1), room: make([]big.Int, m), shipments: make([]int, m),
-		assignment: make([]int32, n), best: start, least: sum(in.overloads(start)), budget: maxPlacements,
+// LeastOverload improves on an assignment that the packing admits, and reports
+// whether nothing beats the result.
+func (p Packing) LeastOverload(start []int) (best []int, proven bool) {
+	n := len(p.Options)
+	s := &placer{
+		Packing: p, ahead: make([]*big.Int, n+1), room: make([]big.Int, len(p.Supply)),
+		assignment: make([]int, n), best: start, least: p.Overload(start), budget: maxPlacements,
 	}
-	loads := in.LeastLoads()
+	loads := make([]*big.Int, n)
 	for j := range n {
-		p.order = append(p.order, j)
+		s.order, loads[j] = append(s.order, j), p.leastLoad(j)
 	}
-	slices.SortStableFunc(p.order, func(a, b int) int { return loads[b].Cmp(loads[a]) })
-	p.ahead[n] = new(big.Int)
-	for k, j := range slices.Backward(p.order) {
-		p.ahead[k] = new(big.Int).Add(p.ahead[k+1], loads[j])
+	slices.SortStableFunc(s.order, func(a, b int) int { return loads[b].Cmp(loads[a]) })
+	s.ahead[n] = new(big.Int)
+	for k, j := range slices.Backward(s.order) {
+		s.ahead[k] = new(big.Int).Add(s.ahead[k+1], loads[j])
 	}
-	for i, supply := range in.Supply {
-		p.room[i].Set(supply)
+	for i, supply := range p.Supply {
+		s.room[i].Set(supply)
 	}
-	p.place(0)
-	return p.best, p.budget > 0
+	s.place(0, p.MostLeftOut)
+	return s.best, s.budget > 0
 }
 
 // bound returns the overload so far, plus what the destinations ahead need
 // beyond all the room that is left. Overload never shrinks, so none is less.
-func (p *placer) bound(placed int) *big.Int {
-	overload, beyond := new(big.Int), new(big.Int).Set(p.ahead[placed])
-	for i := range p.room {
-		if p.room[i].Sign() < 0 {
-			overload.Sub(overload, &p.room[i])
+func (s *placer) bound(placed int) *big.Int {
+	overload, beyond := new(big.Int), new(big.Int).Set(s.ahead[placed])
+	for i := range s.room {
+		if s.room[i].Sign() < 0 {
+			overload.Sub(overload, &s.room[i])
 		} else {
-			beyond.Sub(beyond, &p.room[i])
+			beyond.Sub(beyond, &s.room[i])
 		}
 	}
 	if beyond.Sign() > 0 {
@@ -66,30 +65,35 @@ func (p *placer) bound(placed int) *big.Int {
 	return overload
 }
 
-func (p *placer) place(placed int) {
-	before := p.budget
-	if p.budget -= len(p.room); p.budget>>12 != before>>12 && p.Stop() {
-		p.budget = 0
+func (s *placer) spend(work int) {
+	before := s.budget
+	if s.budget -= work; s.budget>>12 != before>>12 && s.Stop() {
+		s.budget = 0
 	}
-	bound := p.bound(placed)
-	if p.budget <= 0 || bound.Cmp(p.least) >= 0 {
+}
+
+func (s *placer) place(placed, mayLeaveOut int) {
+	s.spend(len(s.room))
+	bound := s.bound(placed)
+	if s.budget <= 0 || bound.Cmp(s.least) >= 0 {
 		return
 	}
-	if placed == len(p.order) {
-		if !p.UseEverySource || !slices.Contains(p.shipments, 0) {
-			p.best, p.least = slices.Clone(p.assignment), bound
+	if placed == len(s.order) {
+		if s.spend(len(s.order) + len(s.room)); s.Admits(s.assignment) {
+			s.best, s.least = slices.Clone(s.assignment), bound
 		}
 		return
 	}
-	j, load := p.order[placed], new(big.Int)
-	for i := range p.room {
-		if route := i*len(p.order) + j; p.Open[route] && p.budget > 0 {
-			p.assignment[j] = int32(i)
-			p.room[i].Sub(&p.room[i], p.Load.At(route, load))
-			p.shipments[i] += load.Sign()
-			p.place(placed + 1)
-			p.room[i].Add(&p.room[i], load)
-			p.shipments[i] -= load.Sign()
+	j, load := s.order[placed], new(big.Int)
+	for _, i := range s.Options[j] {
+		switch s.assignment[j] = i; {
+		case s.budget <= 0:
+		case i != LeftOut:
+			s.room[i].Sub(&s.room[i], s.Load(i, j, load))
+			s.place(placed+1, mayLeaveOut)
+			s.room[i].Add(&s.room[i], load)
+		case mayLeaveOut > 0:
+			s.place(placed+1, mayLeaveOut-1)
 		}
 	}
 }

@@ -57,10 +57,6 @@ type Search struct {
 	clock  int
 	looked []int
 	barren int
-
-	// Closest is the assignment with the least total overload so far.
-	Closest       []int32
-	leastOverload int64
 }
 
 type source struct {
@@ -93,7 +89,7 @@ func New(m *model.Model, meter *relax.Meter, prices *relax.Prices, start []int32
 		model: m, meter: meter, weights: slices.Clone(prices.Weights), ranked: prices.Ranked(),
 		assignment: slices.Clone(start), sources: make([]source, m.Sources), threshold: 1e-7 * prices.Spread,
 		escapes: slices.Repeat([]move{{change: math.Inf(1)}}, m.Destinations), reliefs: make([]float64, m.Destinations),
-		clock: 1, looked: make([]int, m.Destinations), leastOverload: math.MaxInt64,
+		clock: 1, looked: make([]int, m.Destinations),
 	}
 	for route, allowed := range m.Allowed {
 		if !allowed {
@@ -183,9 +179,6 @@ func (s *Search) Run(rounds int, found func(assignment []int32)) {
 		overload := s.limitOverload()
 		for i := range s.sources {
 			overload += s.sources[i].violation(s.sources[i].excess)
-		}
-		if overload < s.leastOverload {
-			s.Closest, s.leastOverload = slices.Clone(s.assignment), overload
 		}
 		if s.barren++; overload == 0 {
 			if s.barren > widenAfter {

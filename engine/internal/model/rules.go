@@ -54,12 +54,6 @@ func NewRules(c Constraints) *Rules {
 	for route, allowed := range c.Allowed {
 		c.Allowed[route] = allowed && c.Load.At(route, &z).Cmp(c.Supply[route/destinations]) <= 0
 	}
-	return NewSoftRules(c)
-}
-
-// NewSoftRules is NewRules, but keeps the routes that alone overload their
-// source. Only a local search, which tolerates overload, can use the result.
-func NewSoftRules(c Constraints) *Rules {
 	sources := len(c.Supply)
 	r := &Rules{
 		Sources: sources, Destinations: len(c.Allowed) / sources, Counted: sources, Allowed: c.Allowed,
