@@ -30,6 +30,19 @@ func (s solver) SupplyGains(ctx context.Context, p *engine.Problem, best []int, 
 	return curve, forPage(err)
 }
 
+func (s solver) SourcePrices(ctx context.Context, p *engine.Problem, best []int, limit time.Duration, report func([]engine.SourcePrice)) error {
+	return forPage(s.workers.SourcePrices(ctx, p, best, limit, report))
+}
+
+func (s solver) SourceCounts(ctx context.Context, p *engine.Problem, best []int, limit time.Duration, report func([]engine.SourceCount)) error {
+	return forPage(s.workers.SourceCounts(ctx, p, best, limit, report))
+}
+
+func (s solver) FewestUnserved(ctx context.Context, p *engine.Problem, limit time.Duration) (leftOut []int, proven bool, err error) {
+	leftOut, proven, err = s.workers.FewestUnserved(ctx, p, limit)
+	return leftOut, proven, forPage(err)
+}
+
 func forPage(err error) error {
 	if crash, ok := errors.AsType[*pool.CrashError](err); ok {
 		return fmt.Errorf("%w: %s", app.ErrCrashed, crash.Reason)

@@ -20,4 +20,8 @@ type Solver interface {
 	// Alternatives covers every route, and reports them in batches as they become known.
 	Alternatives(ctx context.Context, p *engine.Problem, best []int, limit time.Duration, report func([]engine.Alternative)) error
 	SupplyGains(ctx context.Context, p *engine.Problem, best []int, source int, limit time.Duration) (*engine.SupplyCurve, error)
+	// SourcePrices and SourceCounts report in batches too. A later report replaces one on the same question.
+	SourcePrices(ctx context.Context, p *engine.Problem, best []int, limit time.Duration, report func([]engine.SourcePrice)) error
+	SourceCounts(ctx context.Context, p *engine.Problem, best []int, limit time.Duration, report func([]engine.SourceCount)) error
+	FewestUnserved(ctx context.Context, p *engine.Problem, limit time.Duration) (leftOut []int, proven bool, err error)
 }

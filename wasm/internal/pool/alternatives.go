@@ -21,21 +21,12 @@ func (s *Solver) Alternatives(ctx context.Context, p *engine.Problem, best []int
 	if p == nil || len(p.C) == 0 || len(p.C[0]) == 0 {
 		return p.Validate()
 	}
-	request := protocol.Request{Problem: protocol.Encode(p), Best: best, Limit: limit}
+	request := protocol.Request{Problem: protocol.Encode(p), Best: best}
 	known := newRegrets(p, report)
-	for {
-		var err error
-		interrupted := s.priority.inBackground(ctx, func(turn context.Context) {
-			started := time.Now()
-			err = s.shareOut(turn, request, known)
-			if limit > 0 {
-				request.Limit = max(time.Millisecond, request.Limit-time.Since(started))
-			}
-		})
-		if err != nil || !interrupted {
-			return err
-		}
-	}
+	return s.priority.inTurns(ctx, limit, func(turn context.Context, left time.Duration) error {
+		request.Limit = left
+		return s.shareOut(turn, request, known)
+	})
 }
 
 // shareOut has workers go through the routes that are still open.
@@ -46,13 +37,10 @@ func (s *Solver) shareOut(ctx context.Context, request protocol.Request, known *
 	errs := make([]error, len(shares))
 	var calls sync.WaitGroup
 	for k, routes := range shares {
-		request.Routes = routes
-		message := protocol.Message{Kind: protocol.Alternatives, Body: protocol.Encode(request)}
+		share := request
+		share.Routes = routes
 		calls.Go(func() {
-			w := s.take()
-			defer s.put(w)
-			if _, err := w.call(ctx, message, known.add); err != nil && !cancelled(ctx, err) {
-				errs[k] = err
+			if errs[k] = s.run(ctx, protocol.Alternatives, share, known.add); errs[k] != nil {
 				cancel()
 			}
 		})

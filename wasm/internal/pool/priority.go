@@ -3,6 +3,7 @@ package pool
 import (
 	"context"
 	"sync"
+	"time"
 )
 
 // priority keeps background work off the cores while anything urgent runs.
@@ -37,6 +38,20 @@ func (p *priority) state() (free bool, changed context.Context) {
 		p.changed, p.change = context.WithCancel(context.Background())
 	}
 	return p.urgent == 0, p.changed
+}
+
+// inTurns runs work in the background, and again after each interruption with
+// what is left of the limit, if there is one.
+func (p *priority) inTurns(ctx context.Context, limit time.Duration, work func(turn context.Context, left time.Duration) error) (err error) {
+	for interrupted := true; interrupted && err == nil; {
+		interrupted = p.inBackground(ctx, func(turn context.Context) {
+			started := time.Now()
+			if err = work(turn, limit); limit > 0 {
+				limit = max(time.Millisecond, limit-time.Since(started))
+			}
+		})
+	}
+	return err
 }
 
 // inBackground waits until nothing is urgent, and runs work with a context that

@@ -37,19 +37,22 @@ type Solver struct {
 	platform    Platform
 	assistAfter time.Duration
 	priority    priority
+	// afterSolve is called as each Solve returns.
+	afterSolve func()
 }
 
 // NewSolver returns a solver whose first worker is already starting.
 func NewSolver(platform Platform) *Solver {
 	platform.Cores = max(1, min(platform.Cores, defaultWorkersCap))
 	// The spare one takes a new call while the call that it replaces is still stopping.
-	s := &Solver{Pool: New(platform.Spawn, platform.Cores+1), platform: platform, assistAfter: assistAfter}
+	s := &Solver{Pool: New(platform.Spawn, platform.Cores+1), platform: platform, assistAfter: assistAfter, afterSolve: func() {}}
 	s.put(s.take())
 	return s
 }
 
 // Solve is [engine.Solve], with workers in place of goroutines.
 func (s *Solver) Solve(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
+	defer s.afterSolve()
 	defer s.priority.claim()()
 	options.Workers = s.workersFor(options)
 	leader := s.take()
@@ -81,16 +84,6 @@ func (s *Solver) Solve(ctx context.Context, p *engine.Problem, options engine.Op
 		return salvage(ctx, latest, err)
 	}
 	return result, nil
-}
-
-// SupplyGains is [engine.SupplyGains] on one worker.
-func (s *Solver) SupplyGains(ctx context.Context, p *engine.Problem, best []int, source int, limit time.Duration) (*engine.SupplyCurve, error) {
-	request := protocol.Request{Problem: protocol.Encode(p), Best: best, Source: source, Limit: limit}
-	curve, err := Call[*engine.SupplyCurve](ctx, s.Pool, protocol.SupplyGains, protocol.Encode(request), nil)
-	if cancelled(ctx, err) {
-		return &engine.SupplyCurve{}, nil
-	}
-	return curve, err
 }
 
 func (s *Solver) workersFor(options engine.Options) int {

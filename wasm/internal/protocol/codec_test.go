@@ -35,7 +35,16 @@ func fill(t *testing.T, v reflect.Value, next *int) {
 	case reflect.String:
 		v.SetString(fmt.Sprint("東京", *next))
 	case reflect.Map:
-		v.Set(reflect.ValueOf(map[string]string{"c": "Cost", "": ""}))
+		key, item := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
+		v.Set(reflect.MakeMap(v.Type()))
+		v.SetMapIndex(key, item)
+		fill(t, key, next)
+		fill(t, item, next)
+		v.SetMapIndex(key, item)
+	case reflect.Array:
+		for k := range v.Len() {
+			fill(t, v.Index(k), next)
+		}
 	case reflect.Pointer:
 		v.Set(reflect.New(v.Type().Elem()))
 		fill(t, v.Elem(), next)
@@ -78,12 +87,16 @@ func TestEveryFieldCrosses(t *testing.T) {
 	roundTripEmptyAndFull[engine.Progress](t)
 	roundTripEmptyAndFull[[]engine.Alternative](t)
 	roundTripEmptyAndFull[engine.SupplyCurve](t)
+	roundTripEmptyAndFull[[]engine.SourcePrice](t)
+	roundTripEmptyAndFull[[]engine.SourceCount](t)
+	roundTripEmptyAndFull[protocol.Fewest](t)
 	roundTripEmptyAndFull[workbookcall.Request](t)
 	roundTripEmptyAndFull[workbookcall.Answer](t)
+	roundTripEmptyAndFull[map[engine.Route][2]uint16](t)
 }
 
 func TestExtremesCross(t *testing.T) {
-	var row []engine.Number
+	row := []engine.Number{engine.Unlimited()}
 	for _, text := range []string{"0", "-0.1", "1e100", "-1e-100", "999999999999999999", "9223372036854775808", "-" + strings.Repeat("9", 100) + "." + strings.Repeat("9", 100)} {
 		number, err := engine.ParseNumber(text)
 		if err != nil {
@@ -92,7 +105,7 @@ func TestExtremesCross(t *testing.T) {
 		row = append(row, number)
 	}
 	// Validation tells a matrix that is missing from one that is empty or ragged.
-	roundTrip(t, engine.Problem{C: [][]engine.Number{row, {}, nil}, D: [][]engine.Number{}, Name: "\xff"})
+	roundTrip(t, engine.Problem{C: [][]engine.Number{row, {}, nil}, D: [][]engine.Number{}, MaxUnserved: new(0), Name: "\xff"})
 	roundTrip(t, []float64{math.Inf(-1), math.MaxFloat64, math.SmallestNonzeroFloat64})
 }
 

@@ -65,8 +65,10 @@ func (d *decoder) value(v reflect.Value) {
 	switch v.Kind() {
 	case reflect.Bool:
 		v.SetBool(d.bool())
-	case reflect.Int, reflect.Int32, reflect.Int64:
+	case reflect.Int, reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64:
 		v.SetInt(d.int64())
+	case reflect.Uint, reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64:
+		v.SetUint(uint64(d.int64()))
 	case reflect.Float64:
 		if d.require(len(d.data) >= 8); !d.damaged {
 			v.SetFloat(math.Float64frombits(binary.LittleEndian.Uint64(d.data)))
@@ -76,6 +78,8 @@ func (d *decoder) value(v reflect.Value) {
 		v.SetString(string(d.bytes()))
 	case reflect.Struct:
 		d.structure(v)
+	case reflect.Array:
+		d.items(v)
 	case reflect.Pointer, reflect.Slice, reflect.Map:
 		if d.bool() {
 			d.contents(v)
@@ -113,20 +117,31 @@ func (d *decoder) contents(v reflect.Value) {
 		*target = decodeEach(d.length(), d.int)
 	case *[]engine.Number:
 		*target = decodeEach(d.length(), d.number)
-	case *map[string]string:
-		*target = map[string]string{}
-		for range d.length() {
-			key := string(d.bytes())
-			(*target)[key] = string(d.bytes())
-		}
 	default:
-		length := d.length()
-		v.Set(reflect.MakeSlice(v.Type(), length, length))
-		for k := range length {
-			d.value(v.Index(k))
+		if length := d.length(); v.Kind() == reflect.Map {
+			d.entries(v, length)
+		} else {
+			v.Set(reflect.MakeSlice(v.Type(), length, length))
+			d.items(v)
 		}
 	}
 	d.pace(v.Len())
+}
+
+func (d *decoder) items(v reflect.Value) {
+	for k := range v.Len() {
+		d.value(v.Index(k))
+	}
+}
+
+func (d *decoder) entries(v reflect.Value, count int) {
+	v.Set(reflect.MakeMap(v.Type()))
+	for range count {
+		key, item := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
+		d.value(key)
+		d.value(item)
+		v.SetMapIndex(key, item)
+	}
 }
 
 func decodeEach[T any](length int, decode func() T) []T {

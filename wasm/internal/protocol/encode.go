@@ -43,14 +43,18 @@ func (e *encoder) value(v reflect.Value) {
 	switch v.Kind() {
 	case reflect.Bool:
 		e.bool(v.Bool())
-	case reflect.Int, reflect.Int32, reflect.Int64:
+	case reflect.Int, reflect.Int8, reflect.Int16, reflect.Int32, reflect.Int64:
 		e.data = binary.AppendVarint(e.data, v.Int())
+	case reflect.Uint, reflect.Uint8, reflect.Uint16, reflect.Uint32, reflect.Uint64:
+		e.data = binary.AppendVarint(e.data, int64(v.Uint()))
 	case reflect.Float64:
 		e.data = binary.LittleEndian.AppendUint64(e.data, math.Float64bits(v.Float()))
 	case reflect.String:
 		e.bytes([]byte(v.String()))
 	case reflect.Struct:
 		e.structure(v)
+	case reflect.Array:
+		e.items(v)
 	case reflect.Pointer, reflect.Slice, reflect.Map:
 		if e.bool(!v.IsNil()); !v.IsNil() {
 			e.contents(v)
@@ -89,17 +93,27 @@ func (e *encoder) contents(v reflect.Value) {
 		encodeEach(list, e.int)
 	case []engine.Number:
 		encodeEach(list, e.number)
-	case map[string]string:
-		for key, text := range list {
-			e.bytes([]byte(key))
-			e.bytes([]byte(text))
-		}
 	default:
+		e.items(v)
+	}
+	e.pace(v.Len())
+}
+
+func (e *encoder) items(v reflect.Value) {
+	if v.Kind() != reflect.Map {
 		for k := range v.Len() {
 			e.value(v.Index(k))
 		}
+		return
 	}
-	e.pace(v.Len())
+	// A map's own keys and items have no address, which a struct's fields need.
+	key, item := reflect.New(v.Type().Key()).Elem(), reflect.New(v.Type().Elem()).Elem()
+	for entries := v.MapRange(); entries.Next(); {
+		key.SetIterKey(entries)
+		item.SetIterValue(entries)
+		e.value(key)
+		e.value(item)
+	}
 }
 
 func encodeEach[T any](list []T, encode func(T)) {

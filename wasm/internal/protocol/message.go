@@ -11,12 +11,15 @@ type Kind int
 
 // From the page to a worker.
 const (
-	// Solve, Assist, Alternatives and SupplyGains call the engine's functions of
+	// Solve and the kinds up to FewestUnserved call the engine's functions of
 	// those names, with a [Request]. Assist brings a port to the leading worker.
 	Solve Kind = iota
 	Assist
 	Alternatives
 	SupplyGains
+	SourcePrices
+	SourceCounts
+	FewestUnserved
 	// ReadWorkbook and the three writes call the workbook worker.
 	ReadWorkbook
 	WriteWorkbook
@@ -34,7 +37,7 @@ const (
 	Ready Kind = iota + Link + 1
 	// Crashed says, in plain text, why the worker is gone.
 	Crashed
-	// Progress holds an engine.Progress, or a batch of engine.Alternative.
+	// Progress holds an engine.Progress, or a batch of what a what-if function reports.
 	Progress
 	// Memory holds the size of the worker's memory in bytes, whenever it has grown.
 	Memory

@@ -18,3 +18,9 @@ type Request struct {
 	Source int
 	Limit  time.Duration
 }
+
+// Fewest holds the values of [engine.FewestUnserved].
+type Fewest struct {
+	LeftOut []int
+	Proven  bool
+}

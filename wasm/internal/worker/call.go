@@ -24,7 +24,7 @@ type Call struct {
 
 	server                *server
 	lastYield, lastChores time.Time
-	// flush, if set, sends what the call has gathered for the page.
+	// flush sends what the call has gathered for the page.
 	flush func()
 
 	peers     map[int]protocol.Port
@@ -38,7 +38,7 @@ type peerMessage struct {
 
 func newCall(s *server) *Call {
 	now := time.Now()
-	c := &Call{server: s, lastYield: now, lastChores: now, peers: map[int]protocol.Port{}, fromPeers: protocol.NewMailbox[peerMessage]()}
+	c := &Call{server: s, lastYield: now, lastChores: now, flush: func() {}, peers: map[int]protocol.Port{}, fromPeers: protocol.NewMailbox[peerMessage]()}
 	c.Context, c.cancel = context.WithCancel(context.Background())
 	return c
 }
@@ -91,9 +91,7 @@ func (c *Call) yieldIfDue() {
 	if c.lastYield = time.Now(); c.lastYield.Sub(c.lastChores) >= choresEvery {
 		c.lastChores = c.lastYield
 		c.server.reportMemory()
-		if c.flush != nil {
-			c.flush()
-		}
+		c.flush()
 	}
 }
 

@@ -30,7 +30,14 @@ func RunEngine(call *Call, message protocol.Message) ([]byte, error) {
 		call.link(0, message.Port)
 		return nil, engine.Assist(call, problem, options, request.Peer)
 	case protocol.Alternatives:
-		return nil, reportAlternatives(call, problem, request)
+		return nil, engine.Alternatives(call, problem, request.Best, request.Routes, request.Limit, inBatches[engine.Alternative](call))
+	case protocol.SourcePrices:
+		return nil, engine.SourcePrices(call, problem, request.Best, request.Limit, inBatches[engine.SourcePrice](call))
+	case protocol.SourceCounts:
+		return nil, engine.SourceCounts(call, problem, request.Best, request.Limit, inBatches[engine.SourceCount](call))
+	case protocol.FewestUnserved:
+		leftOut, proven, err := engine.FewestUnserved(call, problem, request.Limit)
+		return protocol.Encode(protocol.Fewest{LeftOut: leftOut, Proven: proven}), err
 	case protocol.SupplyGains:
 		curve, err := engine.SupplyGains(call, problem, request.Best, request.Source, request.Limit)
 		return protocol.Encode(curve), err
@@ -39,17 +46,15 @@ func RunEngine(call *Call, message protocol.Message) ([]byte, error) {
 	}
 }
 
-// reportAlternatives sends batches, since a message for each route would flood the page.
-func reportAlternatives(call *Call, problem *engine.Problem, request protocol.Request) error {
-	var batch []engine.Alternative
+// inBatches returns a function that reports to the page. It gathers what comes
+// close together, since a message for each route would flood the page.
+func inBatches[T any](call *Call) func(T) {
+	var batch []T
 	call.flush = func() {
 		if len(batch) > 0 {
 			call.report(protocol.Encode(batch))
 			batch = batch[:0]
 		}
 	}
-	defer call.flush()
-	return engine.Alternatives(call, problem, request.Best, request.Routes, request.Limit, func(alternative engine.Alternative) {
-		batch = append(batch, alternative)
-	})
+	return func(item T) { batch = append(batch, item) }
 }

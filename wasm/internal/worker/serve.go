@@ -57,6 +57,7 @@ type server struct {
 func (s *server) answer(request protocol.Message, handle Handler) {
 	call := newCall(s)
 	value, err := handle(call, request)
+	call.flush()
 	call.unlink()
 	s.reportMemory()
 	if err != nil {

@@ -134,3 +134,15 @@ func (testSolver) Alternatives(_ context.Context, p *engine.Problem, _ []int, _ 
 func (testSolver) SupplyGains(context.Context, *engine.Problem, []int, int, time.Duration) (*engine.SupplyCurve, error) {
 	return &engine.SupplyCurve{Complete: true}, nil
 }
+
+func (testSolver) SourcePrices(ctx context.Context, p *engine.Problem, best []int, limit time.Duration, report func([]engine.SourcePrice)) error {
+	return engine.SourcePrices(ctx, p, best, limit, func(price engine.SourcePrice) { report([]engine.SourcePrice{price}) })
+}
+
+func (testSolver) SourceCounts(ctx context.Context, p *engine.Problem, best []int, limit time.Duration, report func([]engine.SourceCount)) error {
+	return engine.SourceCounts(ctx, p, best, limit, func(count engine.SourceCount) { report([]engine.SourceCount{count}) })
+}
+
+func (testSolver) FewestUnserved(ctx context.Context, p *engine.Problem, limit time.Duration) ([]int, bool, error) {
+	return engine.FewestUnserved(ctx, p, limit)
+}
