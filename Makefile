@@ -9,10 +9,15 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 
 .PHONY: run site test lint bench dist clean
 
+# Go prints nothing while it compiles, so this comes before the builder's own words.
+BUILDING := @echo "Building the site. The first time, Go fetches and compiles its libraries, which takes a few minutes."
+
 run:
+	$(BUILDING)
 	@go run ./web/cmd/site -serve $(if $(PORT),-port $(PORT))
 
 site:
+	$(BUILDING)
 	@go run ./web/cmd/site
 
 # Go shows what passing tests print only for the package in the working directory.

@@ -3,10 +3,12 @@
 package web_test
 
 import (
+	"runtime"
 	"slices"
 	"testing"
 	"time"
 
+	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/sample"
 	"github.com/bulkplan/bulkplan/web/internal/browsertest"
 	"github.com/bulkplan/bulkplan/web/internal/trial"
@@ -62,5 +64,25 @@ func TestHeatMapFromThePoolIsTheEngines(t *testing.T) {
 	}
 	if got := run(request).Regrets; len(got) != 4*50 || slices.Contains(got, "") || !slices.Equal(got, want.Regrets) {
 		t.Errorf("the regrets are %q, want %q", got, want.Regrets)
+	}
+}
+
+// The site builder rewrites the solver's machine code, which must change no step of a search.
+func TestBrowserTakesTheSameStepsAsGo(t *testing.T) {
+	if runtime.GOARCH != "amd64" {
+		t.Skip("this processor fuses multiplication and addition, so its floats guide a search differently")
+	}
+	_, run := openPool(t)
+	for _, family := range []sample.Family{sample.Small, sample.Conflict, sample.Depots, sample.Freight} {
+		p := generate(t, family, 8, 60)
+		want, err := engine.Solve(t.Context(), p, engine.Options{Top: 10, Workers: 1})
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := run(trial.Request{Problem: p, Top: 10, Workers: 1})
+		samePlan := func(assignment []int, plan engine.Plan) bool { return slices.Equal(assignment, plan.Assignment) }
+		if got.Last().Nodes != want.Nodes || !slices.EqualFunc(got.Assignments, want.Plans, samePlan) {
+			t.Errorf("%s took %d nodes to the plans %v, and natively %d to %v", p.Name, got.Last().Nodes, got.Assignments, want.Nodes, want.Plans)
+		}
 	}
 }

@@ -19,15 +19,6 @@ func localStorage() jsapi.Value {
 	return jsapi.Global("Reflect").Call("get", jsapi.Self(), "localStorage")
 }
 
-// hideBlockedStorage replaces a storage that throws on sight by an empty object.
-// go-app lists the items as it starts, and would die of the exception. The
-// methods below go on failing, as they should.
-func hideBlockedStorage() {
-	if !localStorage().Exists() {
-		jsapi.Global("Object").Call("defineProperty", jsapi.Self(), "localStorage", map[string]any{"value": map[string]any{}})
-	}
-}
-
 func (browser) Load(key string) (string, error) {
 	item := localStorage().Call("getItem", key)
 	if !item.Exists() {

@@ -10,7 +10,6 @@ import (
 )
 
 func main() {
-	hideBlockedStorage()
 	app.Start(app.Services{
 		Solver:    solver{webworker.NewSolver()},
 		Workbooks: workbooks{pool.New(webworker.Spawner("workbook.wasm"), 1)},

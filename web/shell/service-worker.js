@@ -6,56 +6,111 @@ const scope = worker.registration.scope;
 // Other sites may share the origin, as on GitHub Pages, so only caches with this prefix are ours.
 const cachePrefix = `bulkplan ${scope} `;
 const cacheName = cachePrefix + release.assets;
-const laterURLs = release.later.map((path) => scope + path);
+const indexPage = "./";
+
+/**
+ * Looks in the cache of the version that a path belongs to.
+ * @param {string} path
+ */
+function kept(path) {
+  const folder = /^assets-\w+/.exec(path)?.[0] ?? release.assets;
+  return caches.match(new URL(path, scope), { cacheName: cachePrefix + folder, ignoreVary: true });
+}
+
+/**
+ * Reads a response to its end, and tells whether it is this version's file.
+ * @param {string} path
+ * @param {Response} response
+ */
+async function isGenuine(path, response) {
+  if (!response.ok) return false;
+  // Some hosts add to the HTML that they serve, so it is known by the folder that it names.
+  if (path === indexPage) return (await response.text()).includes(release.assets);
+  const hash = new Uint8Array(await crypto.subtle.digest("SHA-256", await response.arrayBuffer()));
+  return btoa(String.fromCharCode(...hash)) === release.hashes[path];
+}
+
+/**
+ * @param {string} path
+ * @param {RequestPriority} [priority]
+ */
+async function fetchGenuine(path, priority) {
+  // The HTTP cache spares a second download, but may hold another version's file or a host's error page.
+  for (const cache of /** @type {const} */ (["default", "reload"])) {
+    const response = await fetch(new URL(path, scope), { cache, priority });
+    if (await isGenuine(path, response.clone())) return response;
+  }
+  throw new Error(`the host does not serve this version's ${path}`);
+}
+
+/**
+ * @param {string} path
+ * @param {Response} response
+ */
+async function keep(path, response) {
+  const cache = await caches.open(cacheName);
+  // A navigation refuses a stored response that came by a redirect.
+  await cache.put(new URL(path, scope), response.redirected ? new Response(response.body, response) : response);
+}
 
 async function install() {
-  const cache = await caches.open(cacheName);
-  // An asset's address changes with its content. The other files must not come from the HTTP cache.
-  await cache.addAll(
-    release.first.map((path) => new Request(path, { cache: path.startsWith(release.assets) ? "default" : "reload" })),
-  );
-  const page = await (await cache.match(scope))?.text();
-  if (!page?.includes(release.assets)) throw new Error("the host still serves the page of another version");
+  // All is fetched before anything is stored, so that a failure leaves no cache behind.
+  const responses = await Promise.all(release.first.map((path) => fetchGenuine(path)));
+  await Promise.all(responses.map((response, k) => keep(release.first[k], response)));
   await worker.skipWaiting();
 }
 
 async function activate() {
-  const older = (await caches.keys()).filter((name) => name.startsWith(cachePrefix) && name !== cacheName);
-  // The last version stays, as pages that are still open start their workers from it.
-  await Promise.all(older.slice(0, -1).map((name) => caches.delete(name)));
+  const others = (await caches.keys()).filter((name) => name.startsWith(cachePrefix) && name !== cacheName);
+  const { held = [] } = await navigator.locks.query();
+  /** @param {string} name */
+  const inUse = (name) => held.some((lock) => lock.name === `bulkplan ${scope}${name.slice(cachePrefix.length)}/`);
+  // The last version stays in any case: a tab that is just loading it holds no lock yet.
+  await Promise.all(others.slice(0, -1).map((name) => inUse(name) || caches.delete(name)));
   await worker.clients.claim();
 }
 
-/** @param {Request} request */
-async function respond(request) {
-  const { origin, pathname } = new URL(request.url);
-  const url = (origin + pathname).replace(/\/index\.html$/, "/");
-  const cache = await caches.open(cacheName);
-  const kept = (await cache.match(url, { ignoreVary: true })) ?? (await caches.match(url, { ignoreVary: true }));
-  if (kept) return kept;
-  const response = await fetch(request);
-  // A full cache must not fail the request.
-  if (response.ok && laterURLs.includes(url)) cache.put(url, response.clone()).catch(() => {});
+/**
+ * @param {FetchEvent} event
+ * @param {string} path
+ */
+async function respond(event, path) {
+  const stored = await kept(path).catch(() => undefined);
+  if (stored) return stored;
+  const response = await fetch(event.request);
+  if (path in release.hashes) {
+    // The page does not wait for the check, and a full cache does not fail it.
+    const [toCheck, toKeep] = [response.clone(), response.clone()];
+    event.waitUntil(isGenuine(path, toCheck).then((genuine) => (genuine ? keep(path, toKeep) : undefined)).catch(() => {}));
+  }
   return response;
 }
 
-async function fetchTheRest() {
-  const cache = await caches.open(cacheName);
-  for (const url of laterURLs) {
-    if (!(await cache.match(url, { ignoreVary: true }))) await cache.add(new Request(url, { priority: "low" }));
+/**
+ * Stores what was never fetched, or what the browser or the user has deleted since.
+ * What cannot be fetched now is tried again on the next visit.
+ * @param {string[]} paths
+ */
+async function restock(paths) {
+  for (const path of paths) {
+    try {
+      if (!(await kept(path))) await keep(path, await fetchGenuine(path, "low"));
+    } catch {
+      continue;
+    }
   }
 }
 
 worker.addEventListener("install", (event) => event.waitUntil(install()));
 worker.addEventListener("activate", (event) => event.waitUntil(activate()));
-// A page greets once it is running. What cannot be fetched now is tried again on the next visit.
+// A page greets once it is running.
 worker.addEventListener("message", (event) => {
   event.source?.postMessage(release.assets);
-  if (!event.data.saveData) event.waitUntil(fetchTheRest().catch(() => {}));
+  event.waitUntil(restock(event.data.saveData ? release.first : [...release.first, ...release.later]));
 });
 worker.addEventListener("fetch", (event) => {
   const { method, url } = event.request;
-  const path = url.slice(scope.length).replace(/[?#].*/s, "");
-  const ours = path === "index.html" || path.startsWith("assets-") || release.first.includes(path || "./");
-  if (method === "GET" && url.startsWith(scope) && ours) event.respondWith(respond(event.request));
+  if (method !== "GET" || !url.startsWith(scope)) return;
+  const path = url.slice(scope.length).replace(/[?#].*/s, "").replace(/^(index\.html)?$/, indexPage);
+  if (path.startsWith("assets-") || release.first.includes(path)) event.respondWith(respond(event, path));
 });

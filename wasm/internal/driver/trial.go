@@ -28,6 +28,7 @@ type request struct {
 type outcome struct {
 	Error, Status string
 	Exact         []string
+	Assignments   [][]int
 	Reports       []report
 	HeatMapTook   time.Duration
 	Regrets       []string
@@ -97,7 +98,7 @@ func (out *outcome) solve(s solver, p *engine.Problem, r request) (*engine.Resul
 	record(last)
 	out.Status = result.Status.String()
 	for _, plan := range result.Plans {
-		out.Exact = append(out.Exact, plan.Value.RatString())
+		out.Exact, out.Assignments = append(out.Exact, plan.Value.RatString()), append(out.Assignments, plan.Assignment)
 	}
 	return result, nil
 }

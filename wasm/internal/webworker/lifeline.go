@@ -9,7 +9,10 @@ import "github.com/bulkplan/bulkplan/wasm/internal/jsapi"
 // takes a slow worker for a dead one. Where there are no locks, as without
 // HTTPS, such a death shows when Stop gets no answer.
 
-func locks() jsapi.Value { return jsapi.Global("navigator").Get("locks") }
+// locks asks by a call, since Go cannot catch what a getter throws where the origin is blocked.
+func locks() jsapi.Value {
+	return jsapi.Global("Reflect").Call("get", jsapi.Global("navigator"), "locks")
+}
 
 // holdLifeline returns when the worker holds its lock, or cannot.
 func holdLifeline(name jsapi.Value) {

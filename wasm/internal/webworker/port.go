@@ -1,7 +1,7 @@
 //go:build js && wasm
 
 // Package webworker carries the protocol over the browser's Web Workers. It
-// relies on page.js and worker.js in web/shell.
+// relies on web/shell/worker.js.
 package webworker
 
 import (

@@ -9,12 +9,15 @@ import (
 	"github.com/bulkplan/bulkplan/wasm/internal/jsapi"
 	"github.com/bulkplan/bulkplan/wasm/internal/pool"
 	"github.com/bulkplan/bulkplan/wasm/internal/protocol"
+	"github.com/bulkplan/bulkplan/wasm/internal/shell"
 )
 
 // NewSolver returns a solver that runs on Web Workers.
 func NewSolver() *pool.Solver {
 	cores, _ := jsapi.Global("navigator").Get("hardwareConcurrency").Int()
-	return pool.NewSolver(pool.Platform{Cores: cores, Spawn: Spawner("solver.wasm"), Channel: channel})
+	solver := pool.NewSolver(pool.Platform{Cores: cores, Spawn: Spawner("solver.wasm"), Channel: channel})
+	solver.WarmUpAfterFirstSolve()
+	return solver
 }
 
 // Spawner returns a function that starts a worker with one of the site's
@@ -42,13 +45,12 @@ func (r *remote) Listen(receive func(protocol.Message)) {
 }
 
 func (r *remote) start() error {
-	site := jsapi.Global("bulkplan")
-	module := site.Call("compile", r.program).Await()
+	module := shell.Compile(r.program)
 	if module.Err() != nil || r.closed {
 		return module.Err()
 	}
 	name := fmt.Sprintf("%s %016x", r.program, rand.Uint64())
-	r.target = jsapi.Global("Worker").New(site.Call("assetURL", "worker.js"), map[string]any{"name": name})
+	r.target = shell.StartWorker(name)
 	r.port.Listen(func(message protocol.Message) {
 		if message.Kind == protocol.Ready {
 			go watchLifeline(name, func() { r.crash("the browser ended it") })

@@ -60,7 +60,7 @@ func (b *bench) close() {
 }
 
 func (b *bench) serve(source checkout.Dir) error {
-	assets, err := site.Assets(source)
+	assets, err := site.Assets(source, func(string) {})
 	if err != nil {
 		return err
 	}

@@ -73,7 +73,7 @@ func (r *release) clear() error {
 }
 
 func (r *release) addSite() error {
-	files, err := site.Build(r.source)
+	files, err := site.Build(r.source, func(step string) { fmt.Println(step + "…") })
 	if err != nil {
 		return err
 	}

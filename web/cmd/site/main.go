@@ -30,8 +30,7 @@ func run(serve bool, port int) error {
 	if err != nil {
 		return err
 	}
-	fmt.Println("Building the site…")
-	files, err := site.Build(source)
+	files, err := site.Build(source, func(step string) { fmt.Println(step + "…") })
 	if err != nil {
 		return err
 	}

@@ -38,7 +38,7 @@ var (
 		if err := dependOnSources(source); err != nil {
 			return nil, err
 		}
-		return site.Assets(source)
+		return site.Assets(source, func(string) {})
 	})
 
 	stopBrowser  = func() {}

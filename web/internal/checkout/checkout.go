@@ -8,6 +8,8 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strings"
+
+	"github.com/bulkplan/bulkplan/web/internal/reloop"
 )
 
 // Dir is the folder that holds the project's go.mod.
@@ -36,11 +38,19 @@ func Find() (Dir, error) {
 // Path locates a file from its slash-separated path within the checkout.
 func (d Dir) Path(path string) string { return filepath.Join(string(d), filepath.FromSlash(path)) }
 
-const stripped = "-ldflags=-s -w"
-
 // Compile returns a main package's program, stripped and reproducible.
 func (d Dir) Compile(pkg string, target Target, linkerFlags ...string) ([]byte, error) {
-	return d.build(pkg, target, stripped+" "+strings.Join(linkerFlags, " "))
+	return d.build(pkg, target, "-ldflags=-s -w "+strings.Join(linkerFlags, " "))
+}
+
+// CompileWasm returns a main package's program for a browser, with its jumps rewritten by [reloop].
+func (d Dir) CompileWasm(pkg string, buildFlags ...string) ([]byte, error) {
+	program, err := d.build(pkg, Wasm, append(buildFlags, "-ldflags=-w")...)
+	if err != nil {
+		return nil, err
+	}
+	program, _, err = reloop.Rewrite(program)
+	return program, err
 }
 
 func (d Dir) build(pkg string, target Target, flags ...string) ([]byte, error) {

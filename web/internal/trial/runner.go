@@ -21,9 +21,9 @@ const driver = "./wasm/internal/driver"
 
 // WithDriver returns a site's assets with the driver in place of the page's program.
 func WithDriver(source checkout.Dir, assets site.Files) (site.Files, error) {
-	program, err := source.Compile(driver, checkout.Wasm)
+	program, err := source.CompileWasm(driver)
 	assets = maps.Clone(assets)
-	assets["page.wasm"] = program
+	assets[site.PageProgram] = program
 	return assets, err
 }
 

@@ -30,8 +30,9 @@ type Request struct {
 // they include the way to the workers and back.
 type Outcome struct {
 	Status string
-	// Exact holds the value of each plan as a fraction.
-	Exact []string
+	// Exact holds the value of each plan as a fraction, and Assignments its sources.
+	Exact       []string
+	Assignments [][]int
 	// Reports holds the progress of the search, and last its result.
 	Reports     []Report
 	HeatMapTook time.Duration
