@@ -24,6 +24,11 @@ type Claim = jsonfile.Claim
 //	Exact      string
 //	Assignment []int // numbered from 0, as the engine does
 //	Loads      []json.Number
+//	Parts      map[string]json.Number
+//	InUse      []int // numbered from 0
+//	LeftOut    []int // numbered from 0
+//	Capacities []struct{ Loads []json.Number }
+//	Shared     []struct{ Load json.Number }
 type ClaimedPlan = jsonfile.ClaimedPlan
 
 // ReadResultJSON reads result JSON, so that its claims can be checked.

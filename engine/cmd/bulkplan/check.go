@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+	"encoding/json"
 	"fmt"
 	"io"
 	"math"
@@ -53,7 +55,7 @@ func (k *checkCommand) run(c console, operands []string) (exitCode, error) {
 	if err != nil {
 		return exitBadInput, inFile(displayName(operands[1]), err)
 	}
-	a := audit{problem: found.Problem, claim: claim, maximize: found.Problem.Maximize || claim.Maximize}
+	a := audit{problem: asSolved(found.Problem, claim), claim: claim, maximize: found.Problem.Maximize || claim.Maximize}
 	code := a.run()
 	if _, err := io.WriteString(c.out, a.String()); err != nil {
 		return exitBadInput, err
@@ -62,6 +64,13 @@ func (k *checkCommand) run(c console, operands []string) (exitCode, error) {
 		return exitBadInput, fmt.Errorf("the check failed:\n  %s", strings.Join(a.faults, "\n  "))
 	}
 	return code, nil
+}
+
+// asSolved takes the direction from a result, since it decides the sign of charges and penalties.
+func asSolved(p *engine.Problem, claim *format.Claim) *engine.Problem {
+	solved := *p
+	solved.Maximize = p.Maximize || claim.Maximize && p.D == nil
+	return &solved
 }
 
 // audit holds a result's claims against its problem.
@@ -160,16 +169,54 @@ func (a *audit) checkPlan(name string, claimed format.ClaimedPlan) *big.Rat {
 	if claimed.Value != nil && !near(*claimed.Value, plan.Value) {
 		a.fault(`%s has "value" %v, but its value is %s.`, name, *claimed.Value, exactly(plan.Value))
 	}
-	if claimed.Loads != nil && len(claimed.Loads) != len(plan.Loads) {
-		a.fault("%s has %d loads, but there are %d sources.", name, len(claimed.Loads), len(plan.Loads))
-		return plan.Value
+	a.checkLoads(name, claimed.Loads, plan.Loads)
+	a.checkUse(name, claimed, plan)
+	return plan.Value
+}
+
+func states(stated json.Number, value *big.Rat) bool {
+	number, err := stated.Float64()
+	return err == nil && near(number, value)
+}
+
+func (a *audit) checkLoads(name string, claimed []json.Number, loads []*big.Rat) {
+	if claimed != nil && len(claimed) != len(loads) {
+		a.fault("%s has %d loads, but there are %d sources.", name, len(claimed), len(loads))
+		return
 	}
-	for i, stated := range claimed.Loads {
-		if load, err := stated.Float64(); err != nil || !near(load, plan.Loads[i]) {
-			a.fault("%s has a load of %.80s at %s, which ships %s.", name, stated, a.problem.SourceName(i), amount(plan.Loads[i]))
+	for i, stated := range claimed {
+		if !states(stated, loads[i]) {
+			a.fault("%s has a load of %.80s at %s, which ships %s.", name, stated, a.problem.SourceName(i), amount(loads[i]))
 		}
 	}
-	return plan.Value
+}
+
+// checkUse holds what a plan states about the further rules against the truth.
+func (a *audit) checkUse(name string, claimed format.ClaimedPlan, plan engine.Plan) {
+	if claimed.InUse != nil && !slices.Equal(claimed.InUse, plan.InUse) {
+		a.fault(`%s has other sources in use than "in_use" lists.`, name)
+	}
+	if claimed.LeftOut != nil && !slices.Equal(claimed.LeftOut, plan.Unserved) {
+		a.fault(`%s leaves out other destinations than "left_out" lists.`, name)
+	}
+	for k, sum := range []*big.Rat{plan.Charges, plan.Penalties} {
+		key, sum := []string{"charges", "penalties"}[k], cmp.Or(sum, new(big.Rat))
+		if stated, given := claimed.Parts[key]; given && !states(stated, sum) {
+			a.fault("%s has %q %.80s, but they come to %s.", name, key, stated, amount(sum))
+		}
+	}
+	if len(claimed.Capacities) > len(plan.CapacityLoads) || len(claimed.Shared) > len(plan.SharedLoads) {
+		a.fault("%s states the use of more limits than the problem has.", name)
+		return
+	}
+	for k, capacity := range claimed.Capacities {
+		a.checkLoads(fmt.Sprintf("%s, in %s,", name, a.problem.CapacityName(k)), capacity.Loads, plan.CapacityLoads[k])
+	}
+	for k, limit := range claimed.Shared {
+		if limit.Load != "" && !states(limit.Load, plan.SharedLoads[k]) {
+			a.fault("%s has a load of %.80s on the shared limit of %s, whose sources ship %s.", name, limit.Load, a.problem.SharedName(k), amount(plan.SharedLoads[k]))
+		}
+	}
 }
 
 // spells reports whether text is a value, as a fraction in any terms or as a decimal.

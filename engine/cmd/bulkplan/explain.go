@@ -17,6 +17,7 @@ type explainCommand struct {
 	problem         problemFlags
 	limit           timeLimit
 	workers         count
+	price           choice
 	source, current string
 	json            bool
 }
@@ -24,12 +25,14 @@ type explainCommand struct {
 func (*explainCommand) help() string {
 	return `Usage: bulkplan explain INPUT [flags]
 
-Solves the problem, and shows for every route how much worse the best plan through
-it is. With --source or --current it answers those questions instead. If there is
-no plan, it says why. Ctrl-C prints what is known so far.
+Solves the problem, and shows how much worse the best plan is through each route,
+with each source closed and open, and with each number of sources in use.
+With --source or --current it answers those questions instead. If there is no
+plan, it says why. Ctrl-C prints what is known so far.
 
 Examples:
   bulkplan explain depots.csv
+  bulkplan explain depots.csv --price sources
   bulkplan explain depots.csv --source North
   bulkplan explain depots.csv --current today.csv
   bulkplan explain depots.csv --current "1 2 2"
@@ -39,6 +42,7 @@ Examples:
 func (*explainCommand) operands() []string { return []string{"INPUT"} }
 
 func (e *explainCommand) define(flags *pflag.FlagSet) {
+	choiceFlag(flags, &e.price, "price", "price only these (default: both)", "routes", "sources")
 	flags.StringVar(&e.source, "source", "", "show what more supply would gain at `SOURCE`, a name or a number from 1")
 	flags.StringVar(&e.current, "current", "", "compare the `PLAN` in use with the best: a file, -, or the source of each destination")
 	flags.Var(&e.limit, "time-limit", "stop after this long in all, such as 10s or 2m (default: no limit)")
@@ -51,12 +55,11 @@ func (e *explainCommand) define(flags *pflag.FlagSet) {
 type explanation struct {
 	problem *engine.Problem
 	result  *engine.Result
-	// alternatives has a row for each source.
-	alternatives [][]engine.Alternative
-	source       int
-	gains        *engine.SupplyCurve
-	current      *engine.Plan
-	violations   []string
+	prices
+	source     int
+	gains      *engine.SupplyCurve
+	current    *engine.Plan
+	violations []string
 }
 
 func (e *explainCommand) run(c console, operands []string) (exitCode, error) {
@@ -74,19 +77,7 @@ func (e *explainCommand) run(c console, operands []string) (exitCode, error) {
 	if x.result, err = c.solve(ctx, x.problem, engine.Options{Workers: e.workers.value}); err != nil {
 		return exitBadInput, err
 	}
-	needsProof := e.source != "" || e.current == ""
-	switch proven := x.result.Status == engine.Optimal; {
-	case proven && e.source != "":
-		status := c.newStatusLine()
-		status.show(time.Second, "finding what more supply would gain")
-		x.gains, err = engine.SupplyGains(ctx, x.problem, x.result.Plans[0].Assignment, x.source, 0)
-		status.clear()
-	case proven && needsProof:
-		err = x.priceAlternatives(ctx, c.newStatusLine())
-	case needsProof && x.result.Status == engine.Feasible:
-		c.warn("The search stopped before it had proven the best plan, so there is nothing to compare with. Allow more time.")
-	}
-	if err != nil {
+	if err = e.compare(ctx, c, x); err != nil {
 		return exitBadInput, err
 	}
 	if e.json {
@@ -98,6 +89,27 @@ func (e *explainCommand) run(c console, operands []string) (exitCode, error) {
 		return exitBadInput, err
 	}
 	return exitCodeOf(x.result.Status), nil
+}
+
+// compare answers the questions that need a proven best plan.
+func (e *explainCommand) compare(ctx context.Context, c console, x *explanation) (err error) {
+	wantsPrices := e.price.word != "" || e.source == "" && e.current == ""
+	if x.result.Status != engine.Optimal {
+		if x.result.Status == engine.Feasible && (wantsPrices || e.source != "") {
+			c.warn("The search stopped before it had proven the best plan, so there is nothing to compare with. Allow more time.")
+		}
+		return nil
+	}
+	best, status := x.result.Plans[0], c.newStatusLine()
+	defer status.clear()
+	if e.source != "" {
+		status.show(time.Second, "finding what more supply would gain")
+		x.gains, err = engine.SupplyGains(ctx, x.problem, best.Assignment, x.source, 0)
+	}
+	if err == nil && wantsPrices {
+		x.prices, err = findPrices(ctx, x.problem, best, e.price.word, status)
+	}
+	return err
 }
 
 // readQuestions finds every fault of the input before the search starts.
@@ -144,30 +156,6 @@ func (e *explainCommand) readCurrent(c console, p *engine.Problem) ([]int, error
 		return nil, inFile(source, err)
 	}
 	return assignment, nil
-}
-
-func (x *explanation) priceAlternatives(ctx context.Context, status *statusLine) error {
-	defer status.clear()
-	sources, destinations := x.problem.Size()
-	x.alternatives = make([][]engine.Alternative, sources)
-	for i := range x.alternatives {
-		x.alternatives[i] = make([]engine.Alternative, destinations)
-		for j := range destinations {
-			// What is plain from the start stays so if time runs out.
-			known := &x.alternatives[i][j]
-			if known.Infeasible = x.problem.Forbidden != nil && x.problem.Forbidden[i][j]; x.result.Plans[0].Assignment[j] == i {
-				known.Regret = new(big.Rat)
-			}
-		}
-	}
-	start, settled := time.Now(), map[engine.Route]bool{}
-	return engine.Alternatives(ctx, x.problem, x.result.Plans[0].Assignment, nil, 0, func(found engine.Alternative) {
-		x.alternatives[found.Route.Source][found.Route.Destination] = found
-		if found.Infeasible || found.Regret != nil {
-			settled[found.Route] = true
-		}
-		status.show(time.Since(start), "%d of %d routes priced", len(settled), sources*destinations)
-	})
 }
 
 // savingOf returns how much better the best plan is, or nil if the current one has no value.

@@ -15,6 +15,9 @@ type explanationJSON struct {
 	Format       string            `json:"format"`
 	Result       json.RawMessage   `json:"result"`
 	Alternatives []alternativeJSON `json:"alternatives,omitempty"`
+	LeavingOut   []alternativeJSON `json:"leaving_out,omitempty"`
+	Sources      []sourceJSON      `json:"sources,omitempty"`
+	SourceCounts []countJSON       `json:"source_counts,omitempty"`
 	Supply       *supplyJSON       `json:"supply,omitempty"`
 	Current      *currentJSON      `json:"current,omitempty"`
 }
@@ -39,6 +42,43 @@ type alternativeJSON struct {
 	Regret      *figureJSON `json:"regret,omitempty"`
 	AtLeast     *float64    `json:"at_least,omitempty"`
 	Infeasible  bool        `json:"infeasible,omitempty"`
+}
+
+// variantJSON is the best plan of a changed problem. Its bound is there only while that is not proven.
+type variantJSON struct {
+	Status string `json:"status"`
+	*figureJSON
+	Regret      *figureJSON `json:"regret,omitempty"`
+	Bound       *float64    `json:"bound,omitempty"`
+	InUse       []int       `json:"in_use,omitempty"`
+	Assignment  []int       `json:"assignment,omitempty"`
+	ZeroDivisor bool        `json:"zero_divisor,omitempty"`
+}
+
+type sourceJSON struct {
+	Source int         `json:"source"`
+	Closed variantJSON `json:"closed"`
+	Open   variantJSON `json:"open"`
+}
+
+type countJSON struct {
+	Count int `json:"count"`
+	variantJSON
+}
+
+// newVariantJSON takes nil for a variant that time did not allow to start.
+func newVariantJSON(v *engine.Variant) variantJSON {
+	if v == nil {
+		return variantJSON{Status: engine.Unknown.String()}
+	}
+	entry := variantJSON{Status: v.Status.String(), Regret: figure(v.Regret), ZeroDivisor: v.ZeroDivisor}
+	if !v.IsSettled() {
+		entry.Bound = &v.Bound
+	}
+	if v.Plan != nil {
+		entry.figureJSON, entry.InUse, entry.Assignment = figure(v.Plan.Value), fromOne(v.Plan.InUse), fromOne(v.Plan.Assignment)
+	}
+	return entry
 }
 
 type supplyJSON struct {
@@ -71,6 +111,17 @@ func (x *explanation) writeJSON(w io.Writer) error {
 	for i, row := range x.alternatives {
 		for j, alternative := range row {
 			document.Alternatives = append(document.Alternatives, newAlternativeJSON(i, j, alternative))
+		}
+	}
+	for j, alternative := range x.leavingOut {
+		document.LeavingOut = append(document.LeavingOut, newAlternativeJSON(engine.LeftOut, j, alternative))
+	}
+	for i, price := range x.sources {
+		document.Sources = append(document.Sources, sourceJSON{i + 1, newVariantJSON(price.closed), newVariantJSON(price.open)})
+	}
+	for count, v := range x.counts {
+		if count > 0 || v != nil {
+			document.SourceCounts = append(document.SourceCounts, countJSON{count, newVariantJSON(v)})
 		}
 	}
 	if x.gains != nil {

@@ -22,7 +22,15 @@ func (x *explanation) text(color bool) string {
 	r.heading()
 	r.result(x.result, 1)
 	if x.alternatives != nil {
-		r.heatMap(x.alternatives, x.result.Plans[0].Assignment, color)
+		columns := x.alternatives
+		if x.leavingOut != nil {
+			columns = append(slices.Clip(columns), x.leavingOut)
+		}
+		r.heatMap(columns, x.result.Plans[0].Assignment, color)
+	}
+	if x.sources != nil {
+		r.sourcePrices(x.sources, x.result.Plans[0])
+		r.sourceCounts(x.counts, x.result.Plans[0])
 	}
 	if x.gains != nil {
 		r.supplyGains(x.source, x.gains, x.result.Plans[0])
@@ -33,7 +41,8 @@ func (x *explanation) text(color bool) string {
 	return r.String()
 }
 
-// heatMap has a row for each destination, since they tend to be many.
+// heatMap has a row for each destination, since they tend to be many. Past
+// the sources, alternatives may have one more row, for leaving out.
 func (r *report) heatMap(alternatives [][]engine.Alternative, best []int, color bool) {
 	var regrets []float64
 	bounds := 0
@@ -45,8 +54,13 @@ func (r *report) heatMap(alternatives [][]engine.Alternative, best []int, color 
 		}
 	}
 	slices.Sort(regrets)
-	t := newTable("l"+strings.Repeat("r", len(alternatives)), append([]string{"Destination"}, sourceNames(r.problem)...)...)
+	sources := sourceNames(r.problem)
+	headings := slices.Concat([]string{"Destination"}, sources, []string{"Left out"})
+	t := newTable("l"+strings.Repeat("r", len(alternatives)), headings[:1+len(alternatives)]...)
 	for j, chosen := range best {
+		if chosen == engine.LeftOut {
+			chosen = len(sources)
+		}
 		cells, colors := []string{r.problem.DestinationName(j)}, []string{""}
 		for i, row := range alternatives {
 			text, shade := heatCell(row[j], regrets)
@@ -95,6 +109,9 @@ func roundedDown(bound float64) float64 {
 func (r *report) supplyGains(source int, curve *engine.SupplyCurve, best engine.Plan) {
 	name, supply := r.problem.SourceName(source), r.problem.Supply[source].Rat()
 	switch {
+	case r.problem.Supply[source].IsUnlimited():
+		r.paragraph("The supply of %s has no limit already.", name)
+		return
 	case len(curve.Steps) == 0 && curve.Complete:
 		r.paragraph("More supply at %s gains nothing.", name)
 		return
@@ -118,7 +135,7 @@ func (r *report) supplyGains(source int, curve *engine.SupplyCurve, best engine.
 func (r *report) comparison(current engine.Plan, violations []string, result *engine.Result) {
 	if len(violations) > 0 {
 		r.paragraph("The current plan is not feasible:")
-		for _, violation := range violations {
+		for _, violation := range shortened(violations) {
 			r.line("  %s", violation)
 		}
 		if current.Value != nil {

@@ -35,11 +35,39 @@ func (r *report) heading() {
 	r.line("%s; %s", size, goal)
 	r.routes("Pinned:", p.Pin)
 	r.routes("Banned:", p.Ban)
+	if rules := r.rules(); rules != nil {
+		r.list("Rules:", rules)
+	}
+}
+
+// rules names the further rules in force: a number or a few sources in full, and of the rest how many there are.
+func (r *report) rules() (rules []string) {
+	p := r.problem
+	for _, f := range engine.Fields() {
+		if f.Version == 1 || !f.IsSet(p) || f.Parts != nil && f.Shape == engine.Single {
+			continue
+		}
+		rule := strings.ToLower(f.Title)
+		switch value := f.In(p).(type) {
+		case **int:
+			rule += fmt.Sprintf(" (%d)", **value)
+		case *[]int:
+			rule += " (" + strings.Join(shortened(namesOf(*value, p.SourceName)), ", ") + ")"
+		case *[][]int:
+			rule += " (" + plural(len(*value), "group") + ")"
+		default:
+			if f.Parts != nil {
+				rule += fmt.Sprintf(" (%d)", len(f.Records(p)))
+			}
+		}
+		rules = append(rules, rule)
+	}
+	return rules
 }
 
 func (r *report) routes(heading string, routes []engine.Route) {
 	if len(routes) > 0 {
-		r.list(heading, r.routeNames(routes))
+		r.list(heading, shortened(r.routeNames(routes)))
 	}
 }
 
@@ -79,7 +107,7 @@ func (r *report) result(result *engine.Result, top int) {
 		r.bound(result)
 	}
 	r.parts(result.Plans[0])
-	r.loads(result.Plans[0])
+	r.plan(result.Plans[0])
 	if top > 1 {
 		r.ranking(result, top)
 	}
@@ -113,27 +141,30 @@ func (r *report) parts(plan engine.Plan) {
 	if plan.D != nil || plan.F != nil {
 		r.line("  %s = %s", r.formula("C", "D", "E", "F"), r.formula(sums[0], sums[1], sums[2], sums[3]))
 	}
+	r.charges(plan)
 	if captions != nil {
 		r.list(" ", captions)
 	}
 }
 
-func (r *report) loads(plan engine.Plan) {
-	served := make([][]string, len(plan.Loads))
-	for j, i := range plan.Assignment {
-		served[i] = append(served[i], r.problem.DestinationName(j))
-	}
-	t := newTable("lrrr", "Source", "Load", "Supply", "Used", "Serves")
-	for i, load := range plan.Loads {
-		supply, used := r.problem.Supply[i], ""
-		if supply.Sign() > 0 {
-			// Rounding down keeps 100% for a source that is full.
-			ratio := new(big.Rat).Quo(load, supply.Rat())
-			used = new(big.Int).Quo(new(big.Int).Mul(ratio.Num(), big.NewInt(100)), ratio.Denom()).String() + "%"
+// charges splits C into the routes' part, the charges and the penalties.
+func (r *report) charges(plan engine.Plan) {
+	routes, terms := new(big.Rat).Set(plan.C), ""
+	for k, part := range []*big.Rat{plan.Charges, plan.Penalties} {
+		name := []string{"fixed charges", "penalties"}[k]
+		switch {
+		case part == nil:
+		case r.problem.Maximize:
+			routes.Add(routes, part)
+			terms += fmt.Sprintf(" - %s in %s", amount(part), name)
+		default:
+			routes.Sub(routes, part)
+			terms += fmt.Sprintf(" + %s in %s", amount(part), name)
 		}
-		t.add(r.problem.SourceName(i), amount(load), supply.String(), used).list = served[i]
 	}
-	r.table(t)
+	if terms != "" {
+		r.line("  C = %s on routes%s", amount(routes), terms)
+	}
 }
 
 func (r *report) ranking(result *engine.Result, top int) {
@@ -176,7 +207,11 @@ func (r *report) ranking(result *engine.Result, top int) {
 // moves lists the destinations that have another source in the second plan.
 func (r *report) moves(from, to []int) (moves []string) {
 	for j, i := range to {
-		if i != from[j] {
+		switch {
+		case i == from[j]:
+		case i == engine.LeftOut:
+			moves = append(moves, r.problem.DestinationName(j)+" left out")
+		default:
 			moves = append(moves, r.problem.DestinationName(j)+" to "+r.problem.SourceName(i))
 		}
 	}
@@ -196,45 +231,4 @@ func (r *report) selectedPlan(result *engine.Result, assignment []int) {
 		r.paragraph("The link selects another plan, of value %s.", exactly(plan.Value))
 		r.list("Moves:", r.moves(result.Plans[0].Assignment, assignment))
 	}
-}
-
-func (r *report) diagnosis(diagnosis *engine.Diagnosis) {
-	r.paragraph("Infeasible: no plan exists.")
-	if diagnosis == nil {
-		return
-	}
-	r.line("%s", diagnosis.Reason)
-	if len(diagnosis.Conflict) > 0 {
-		names := make([]string, len(diagnosis.Conflict))
-		for k, j := range diagnosis.Conflict {
-			names[k] = r.problem.DestinationName(j)
-		}
-		r.line("")
-		if diagnosis.ConflictMinimal {
-			r.list("A minimal conflict:", names)
-		} else {
-			r.list("A conflict:", names)
-			r.line("The search stopped before proving it minimal: fewer destinations may conflict too.")
-		}
-	}
-	if diagnosis.ExtraSupply != nil {
-		r.extraSupply(diagnosis)
-	}
-}
-
-func (r *report) extraSupply(diagnosis *engine.Diagnosis) {
-	t := newTable("lrrr", "Source", "Supply", "Extra", "Needed")
-	total := new(big.Rat)
-	for i, extra := range diagnosis.ExtraSupply {
-		if supply := r.problem.Supply[i]; extra.Sign() > 0 {
-			total.Add(total, extra)
-			t.add(r.problem.SourceName(i), supply.String(), "+"+amount(extra), amount(new(big.Rat).Add(supply.Rat(), extra)))
-		}
-	}
-	if diagnosis.ExtraSupplyLeast {
-		r.paragraph("The least extra supply that allows a plan is %s:", amount(total))
-	} else {
-		r.paragraph("An extra supply of %s allows a plan. The search stopped before proving that no less will do:", amount(total))
-	}
-	r.table(t)
 }

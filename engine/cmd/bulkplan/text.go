@@ -141,3 +141,22 @@ func fromOne(indices []int) []int {
 	}
 	return numbers
 }
+
+func namesOf(indices []int, name func(int) string) []string {
+	names := make([]string, len(indices))
+	for k, index := range indices {
+		names[k] = name(index)
+	}
+	return names
+}
+
+// mostListed is how many items a list or a table beside the plan shows. JSON has them all.
+const mostListed = 12
+
+// shortened counts the rest of a long list.
+func shortened(items []string) []string {
+	if len(items) <= mostListed+1 {
+		return items
+	}
+	return append(items[:mostListed:mostListed], fmt.Sprintf("and %d more", len(items)-mostListed))
+}

@@ -26,6 +26,14 @@ type ClaimedPlan struct {
 	// Assignment numbers the sources from 0, as the engine does, so 0 in the file is engine.LeftOut.
 	Assignment []int         `json:"assignment"`
 	Loads      []json.Number `json:"loads"`
+	// Parts holds sums under keys such as "c" and "charges".
+	Parts map[string]json.Number `json:"parts"`
+	// InUse and LeftOut count from 0 too.
+	InUse   []int `json:"in_use"`
+	LeftOut []int `json:"left_out"`
+	// Capacities and Shared state the use of the problem's further limits.
+	Capacities []struct{ Loads []json.Number } `json:"capacities"`
+	Shared     []struct{ Load json.Number }    `json:"shared"`
 }
 
 // ReadResult reads result JSON. It passes over keys that it does not know, as
@@ -51,8 +59,10 @@ func ReadResult(text string) (*Claim, error) {
 	}
 	for _, plans := range [][]ClaimedPlan{claim.Plans, claim.Ranked} {
 		for _, plan := range plans {
-			for j := range plan.Assignment {
-				plan.Assignment[j]--
+			for _, indices := range [][]int{plan.Assignment, plan.InUse, plan.LeftOut} {
+				for k := range indices {
+					indices[k]--
+				}
 			}
 		}
 	}
