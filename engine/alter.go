@@ -50,6 +50,27 @@ func (p *Problem) withSource(source int, open bool) *Problem {
 	return &q
 }
 
+// withLargestSources closes all but as many sources as may be in use, keeping
+// those that must be open and then the largest. That suits a plan short of supply.
+func (p *Problem) withLargestSources() *Problem {
+	if p.MaxSources == nil {
+		return p
+	}
+	var optional []int
+	spare := *p.MaxSources
+	for i := range p.Supply {
+		if slices.Contains(p.Open, i) {
+			spare--
+		} else if !slices.Contains(p.Closed, i) {
+			optional = append(optional, i)
+		}
+	}
+	slices.SortStableFunc(optional, func(a, b int) int { return p.Supply[b].Cmp(p.Supply[a]) })
+	q := *p
+	q.Closed = slices.Concat(p.Closed, optional[min(max(spare, 0), len(optional)):])
+	return &q
+}
+
 // admits reports whether an assignment is a plan of a valid problem.
 func (p *Problem) admits(assignment []int) bool {
 	_, violations, err := checkValid(p, assignment)

@@ -14,11 +14,15 @@ func (g *diagnoser) conflict() (conflict []int, minimal bool) {
 	if j, found := p.stranded(); found {
 		return []int{j}, true
 	}
-	// Taking the largest first keeps the conflict short.
 	least := p.leastLoads()
-	for j := range least {
-		conflict = append(conflict, j)
+	if conflict, _ = newOverrun(p, g.spent).Bottleneck(); conflict == nil {
+		for j := range least {
+			conflict = append(conflict, j)
+		}
+	} else if equal := len(slices.Compact(slices.Clone(p.Demand))) == 1; equal && p.Load == nil && len(ceilings) == 0 {
+		return conflict, true
 	}
+	// Taking the largest first keeps the conflict short.
 	slices.SortStableFunc(conflict, func(a, b int) int { return least[b].Cmp(least[a]) })
 	t := g.newProber()
 	conflict, minimal = cure.Minimal(conflict, func(destinations []int) cure.Verdict {

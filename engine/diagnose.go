@@ -39,7 +39,7 @@ func diagnose(limit budget, p *Problem) (*Diagnosis, error) {
 	if d.ConflictMinimal = blame.underCeilings == cure.Passes; blame.underCeilings == cure.Fails {
 		d.Conflict, d.ConflictMinimal = g.conflict()
 	}
-	d.Reason = g.problem.reason(blame.rules, d)
+	d.Reason = g.reason(blame.rules, d)
 	if whatIf := g.whatIfCause(); whatIf != "" {
 		d.Reason += fmt.Sprintf(" Without the %s there is a plan.", whatIf)
 	}

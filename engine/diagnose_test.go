@@ -178,6 +178,9 @@ func TestReasonsNameTheCause(t *testing.T) {
 			p.Demand[2] = engine.Int(6)
 		},
 		"C fits nowhere: of the sources open to it, P comes closest, with a supply of 10 for the 11 needed. Bulkplan never splits a demand between sources.": func(p *engine.Problem) { p.Demand[2] = engine.Int(11) },
+		"A and B can be served only by P, and need 12, but the supply there is 10.": func(p *engine.Problem) {
+			p.Forbidden = [][]bool{{false, false, false}, {true, true, false}}
+		},
 		"B has no source: every route to it is forbidden.": func(p *engine.Problem) {
 			p.Forbidden = [][]bool{{false, true, false}, {false, true, false}}
 		},

@@ -19,13 +19,32 @@ func (g *diagnoser) extraSupply() (extra []*big.Rat, least bool) {
 	if plan == nil {
 		return nil, false
 	}
-	if plan, least = o.LeastOverload(o.Balance(plan)); !least {
+	plan = o.Balance(plan)
+	if g.problem.MaxSources != nil {
+		plan = g.balanceLargestSources(o, plan)
+	}
+	shortage := new(big.Rat).Sub(g.problem.leastDemand(), g.problem.mostShipped())
+	if least = o.number(o.Overload(plan)).Rat().Cmp(shortage) == 0; !least {
+		plan, least = o.LeastOverload(plan)
+	}
+	if !least {
 		plan, least = g.searchPadded(o, plan)
 	}
 	for _, overload := range o.Overloads(plan) {
 		extra = append(extra, o.number(overload).Rat())
 	}
 	return extra, least
+}
+
+// balanceLargestSources improves on a plan where balancing over all sources would use too many.
+func (g *diagnoser) balanceLargestSources(o *overrun, plan []int) []int {
+	narrowed := newOverrun(g.problem.withLargestSources(), g.spent)
+	if start, _ := g.seek(narrowed.unlimited, query{anyPlan: true, workLimit: workPerTest}); start != nil {
+		if balanced := narrowed.Balance(start); o.Overload(balanced).Cmp(o.Overload(plan)) < 0 {
+			return balanced
+		}
+	}
+	return plan
 }
 
 // searchPadded improves on the overload of a plan by the ordinary search.

@@ -10,11 +10,15 @@ import (
 const neverSplits = " Bulkplan never splits a demand between sources."
 
 // reason words why a problem has no plan, given the rules to blame.
-func (p *Problem) reason(blamed []rule, d *Diagnosis) string {
+func (g *diagnoser) reason(blamed []rule, d *Diagnosis) string {
+	p := g.problem
 	switch {
 	case len(blamed) == 0:
 		if plain := p.plainShortage(); plain != "" {
 			return plain
+		}
+		if local := g.localShortage(); local != "" {
+			return local
 		}
 		return p.conflictReason(d)
 	case len(blamed) == 1 && blamed[0].field.Key == "use_every_source":
@@ -38,9 +42,7 @@ func (p *Problem) reason(blamed []rule, d *Diagnosis) string {
 // evidence returns a further sentence if a simple count shows why the problem's rules leave no plan.
 func (p *Problem) evidence() string {
 	for _, capacity := range p.Capacities {
-		inItsUnit := *p
-		inItsUnit.Supply, inItsUnit.Demand, inItsUnit.Load = capacity.Supply, capacity.Demand, capacity.Load
-		if plain := inItsUnit.plainShortage(); plain != "" {
+		if plain := p.inUnitOf(capacity).plainShortage(); plain != "" {
 			return " " + plain
 		}
 	}
@@ -67,6 +69,30 @@ func (p *Problem) plainShortage() string {
 		subject += " of those that must be served"
 	}
 	return fmt.Sprintf("%s, %s, exceeds the total supply of %s by %s.", subject, amountText(demand), amountText(supply), amountText(new(big.Rat).Sub(demand, supply)))
+}
+
+// localShortage finds sources that alone are open to more demand than they can
+// supply. It is "" without any. No destination may be stranded.
+func (g *diagnoser) localShortage() string {
+	p := g.problem.keeping(nil)
+	o := newOverrun(p, g.spent)
+	_, sources := o.Bottleneck()
+	var tied []int
+	for j, options := range o.Options {
+		if !slices.ContainsFunc(options, func(i int) bool { _, found := slices.BinarySearch(sources, i); return !found }) {
+			tied = append(tied, j)
+		}
+	}
+	demand, supply := sumAt(p.leastLoads(), tied), sumAt(p.Supply, sources)
+	if demand.Cmp(supply) <= 0 {
+		return ""
+	}
+	need := amountText(demand)
+	if p.Load != nil {
+		need = "at least " + need
+	}
+	return fmt.Sprintf("%s can be served only by %s, and need %s, but the supply there is %s.",
+		listNames(namesOf(tied, p.DestinationName)), listNames(namesOf(sources, p.SourceName)), need, amountText(supply))
 }
 
 func (p *Problem) idleSourceReason(proven bool) string {

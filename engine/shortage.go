@@ -49,8 +49,11 @@ func (p *Problem) mostLeftOut() (count int) {
 	return count
 }
 
-// leastDemand returns an amount that every plan ships, even if it leaves out the largest that it may.
-func (p *Problem) leastDemand() *big.Rat {
+// leastDemand returns an amount that every plan ships.
+func (p *Problem) leastDemand() *big.Rat { return p.leastDemands()(p.mostLeftOut()) }
+
+// leastDemands returns the least that a plan ships if it leaves out so many, even the largest that it may.
+func (p *Problem) leastDemands() func(leftOut int) *big.Rat {
 	routes, least := p.routeOptions(), p.leastLoads()
 	var optional []Number
 	for j, load := range least {
@@ -58,7 +61,14 @@ func (p *Problem) leastDemand() *big.Rat {
 			optional = append(optional, load)
 		}
 	}
-	return new(big.Rat).Sub(total(least), total(largest(optional, p.mostLeftOut())))
+	return func(leftOut int) *big.Rat { return new(big.Rat).Sub(total(least), total(largest(optional, leftOut))) }
+}
+
+// inUnitOf returns the problem with a further capacity in the place of its supplies and loads.
+func (p *Problem) inUnitOf(capacity Capacity) *Problem {
+	q := *p
+	q.Supply, q.Demand, q.Load, q.MinLoad, q.Shared = capacity.Supply, capacity.Demand, capacity.Load, nil, nil
+	return &q
 }
 
 // mostShipped returns an amount that no plan ships more than.

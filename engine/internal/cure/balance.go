@@ -12,7 +12,7 @@ const (
 	mostSteps     = 4_000_000
 )
 
-// Balance spreads the overload of an assignment that the packing admits, by
+// Balance spreads the overload of an assignment made of the options, by
 // random shifts and swaps that make it no worse. Moves that change nothing let
 // an overload wander until it finds room. Floats only guide the walk, which
 // knows no rules: its end counts only if it is admitted and exactly better.
@@ -20,7 +20,7 @@ func (p Packing) Balance(start []int) []int {
 	w, routes := newWalk(p, start)
 	random := rand.New(rand.NewPCG(1, 1))
 	for step := range min(stepsPerRoute*routes, mostSteps) {
-		if step%(1<<14) == 0 && p.Stop() {
+		if step%(1<<12) == 0 && (slices.Max(w.over) <= 0 || p.Stop()) {
 			break
 		}
 		j := random.IntN(len(start))

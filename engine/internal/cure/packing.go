@@ -8,7 +8,7 @@ const LeftOut = -1
 // Packing is a problem whose supplies may be overrun, in whole numbers.
 type Packing struct {
 	// Options lists the sources that each destination may have, LeftOut among
-	// them, whether or not it fits there. None of the lists is empty.
+	// them, whether or not it fits there. LeftOut comes first.
 	Options [][]int
 	// Load sets z to what a route takes from its source, and returns z.
 	Load   func(source, destination int, z *big.Int) *big.Int
@@ -44,24 +44,39 @@ func (p Packing) Overloads(assignment []int) []*big.Int {
 // Overload returns the sum of an assignment's [Packing.Overloads].
 func (p Packing) Overload(assignment []int) *big.Int { return sum(p.Overloads(assignment)) }
 
-// Unit returns an amount of which every overload is a multiple.
-func (p Packing) Unit() *big.Int {
-	var unit, z big.Int
-	most := make([]big.Int, len(p.Supply))
+// eachLoad visits the routes that are options, and reuses the number that it passes.
+func (p Packing) eachLoad(visit func(source int, load *big.Int)) {
+	var z big.Int
 	for j, options := range p.Options {
 		for _, i := range options {
 			if i != LeftOut {
-				most[i].Add(&most[i], p.Load(i, j, &z))
-				unit.GCD(nil, nil, &unit, &z)
+				visit(i, p.Load(i, j, &z))
 			}
 		}
 	}
+}
+
+// loadUnit returns the greatest amount of which every load is a multiple.
+func (p Packing) loadUnit() *big.Int {
+	unit := new(big.Int)
+	p.eachLoad(func(_ int, load *big.Int) {
+		if !unit.IsInt64() || unit.Int64() != 1 {
+			unit.GCD(nil, nil, unit, load)
+		}
+	})
+	return unit
+}
+
+// Unit returns an amount of which every overload is a multiple.
+func (p Packing) Unit() *big.Int {
+	unit, most := p.loadUnit(), make([]big.Int, len(p.Supply))
+	p.eachLoad(func(i int, load *big.Int) { most[i].Add(&most[i], load) })
 	for i, supply := range p.Supply {
 		if supply.Cmp(&most[i]) < 0 {
-			unit.GCD(nil, nil, &unit, supply)
+			unit.GCD(nil, nil, unit, supply)
 		}
 	}
-	return &unit
+	return unit
 }
 
 // leastLoad returns the least that a destination takes from any source.
