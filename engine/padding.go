@@ -21,13 +21,15 @@ type padding struct {
 	annexed                     bool
 }
 
+// blindToPads are the rules that are known not to notice a pad at a source.
+var blindToPads = []string{"closed", "capacities", "together", "apart"}
+
 // newPadding has pads enough for the overload of a plan.
 func newPadding(o *overrun, plan []int) padding {
 	p := padding{overrun: o, unit: o.Unit()}
 	p.sources, p.destinations = o.limited.Size()
 	p.pads = new(big.Int).Quo(o.Overload(plan), p.unit).BitLen()
-	_, floors := o.limited.rules()
-	p.annexed = len(floors) > 0 || o.limited.MaxSources != nil || len(o.limited.Shared) > 0
+	p.annexed = slices.ContainsFunc(slices.Concat(o.limited.rules()), func(r rule) bool { return !slices.Contains(blindToPads, r.field.Key) })
 	return p
 }
 

@@ -30,7 +30,9 @@ func StandInWarnings(p *engine.Problem, assignment []int) []string {
 	const listed = 5
 	worst := 0.0
 	for j, i := range assignment {
-		worst = max(worst, penalty(p, p.C[i][j]))
+		if i != engine.LeftOut {
+			worst = max(worst, penalty(p, p.C[i][j]))
+		}
 	}
 	if worst < leastStandIn {
 		return nil
@@ -39,7 +41,7 @@ func StandInWarnings(p *engine.Problem, assignment []int) []string {
 	var warnings []string
 	count := 0
 	for j, i := range assignment {
-		if input.Forbids(p, i, j) || penalty(p, p.C[i][j]) < threshold {
+		if i == engine.LeftOut || input.Forbids(p, i, j) || penalty(p, p.C[i][j]) < threshold {
 			continue
 		}
 		if count++; count <= listed {
