@@ -46,7 +46,7 @@ func BenchmarkKeystroke(b *testing.B) {
 	tab.Click(hook("stop"))
 	tab.WaitGone("[data-status=solving]")
 	tab.Run(timeKeys)
-	tab.Click(cellAt(1, 1))
+	clickCell(tab, 1, 1)
 	b.Run("typing", func(b *testing.B) { benchmarkKeys(b, tab, nil, "1", "2", "3", kb.Tab) })
 	b.Run("scrolling", func(b *testing.B) { benchmarkKeys(b, tab, nil, kb.ArrowRight) })
 }

@@ -68,7 +68,7 @@ func TestAWrongCellIsMarkedAndKept(t *testing.T) {
 
 func TestPastingCopyingAndUndoing(t *testing.T) {
 	tab := arrive(t)
-	tab.Click(cellAt(3, 4))
+	clickCell(tab, 3, 4)
 	tab.Paste("1,5\t2\r\n3\t€ 4\r\n")
 	tab.WaitText(hook("size"), "4 sources × 5 destinations")
 	awaitRow(tab, 3, "S3", "5", "3", "4", "1.5", "2", "18")
@@ -123,7 +123,7 @@ func TestRowsColumnsAndTerms(t *testing.T) {
 	awaitRow(tab, 0, "", "D1", "D2", "D3", "D4", "New York", "Supply")
 	pick(tab, "rows", "remove-destinations")
 	awaitValue(tab, "27/11")
-	tab.Click(cellAt(1, 1))
+	clickCell(tab, 1, 1)
 	pick(tab, "rows", "rename-source")
 	tab.Type("Leeds\r")
 	tab.WaitText(hook("assignment"), "Leeds")
@@ -139,7 +139,7 @@ func TestOnlyTheVisibleCellsAreDrawn(t *testing.T) {
 	tab.Click(hook("stop"))
 	awaitStatus(tab, p, "feasible")
 
-	tab.Click(cellAt(1, 1))
+	clickCell(tab, 1, 1)
 	tab.Press(kb.End, kb.ModifierCtrl)
 	tab.WaitText("#cell-status", "S50 → D1000")
 	awaitTexts(tab, "#active-cell", p.C[49][999].String())

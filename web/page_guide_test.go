@@ -19,7 +19,7 @@ func TestFollowingTheGuide(t *testing.T) {
 		t.Fatalf("the guide has %d tables", len(tables))
 	}
 	tab := arrive(t)
-	tab.Click(cellAt(1, 1))
+	clickCell(tab, 1, 1)
 	tab.Paste(tables[0][1])
 	tab.WaitText(hook("import"), "1 forbidden route")
 	awaitValue(tab, "2510")
@@ -30,7 +30,7 @@ func TestFollowingTheGuide(t *testing.T) {
 	tab.Paste(tables[1][1])
 	tab.WaitText(hook("saving"), "saves120")
 
-	tab.Click(cellAt(2, 4))
+	clickCell(tab, 2, 4)
 	tab.Click(hook("pin"))
 	awaitValue(tab, "2540")
 	tab.WaitText(hook("what-ifs"), "OxfordSwindonBristol")

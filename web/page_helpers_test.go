@@ -22,12 +22,30 @@ func cellAt(row, column int) string {
 	return fmt.Sprintf("%s > :nth-child(%d)", gridRow(row), column+1)
 }
 
-// arrive opens the page, and waits for its example to be solved.
+// arrive opens the page, and goes on to the paper's example.
 func arrive(t testing.TB) *browsertest.Page {
 	t.Helper()
 	tab := browsertest.Open(t)
-	awaitArrival(tab)
+	openPaper(tab)
 	return tab
+}
+
+func openPaper(tab *browsertest.Page) {
+	tab.Click(hook("door-paper"))
+	awaitValue(tab, "27/11")
+}
+
+// showData brings up the Data view, if it is not there.
+func showData(tab *browsertest.Page) {
+	if tab.Wait("#panel-data"); tab.Count("#panel-data[aria-selected=true]") == 0 {
+		tab.Click("#panel-data")
+		tab.Wait(".data")
+	}
+}
+
+func clickCell(tab *browsertest.Page, row, column int) {
+	showData(tab)
+	tab.Click(cellAt(row, column))
 }
 
 // awaitValue waits until no search runs, and the plan shown has an exact value.
@@ -41,6 +59,7 @@ func awaitTexts(tab *browsertest.Page, selector string, want ...string) {
 }
 
 func awaitRow(tab *browsertest.Page, row int, want ...string) {
+	showData(tab)
 	awaitTexts(tab, gridRow(row)+" > *", want...)
 }
 
@@ -66,7 +85,7 @@ func openRandom(tab *browsertest.Page, kind string, sources, destinations int) {
 }
 
 func typeAt(tab *browsertest.Page, row, column int, keys string) {
-	tab.Click(cellAt(row, column))
+	clickCell(tab, row, column)
 	tab.Type(keys)
 }
 

@@ -23,7 +23,7 @@ func TestCuringAProblemWithoutAPlan(t *testing.T) {
 
 func TestPinsAndBans(t *testing.T) {
 	tab := arrive(t)
-	tab.Click(cellAt(3, 3))
+	clickCell(tab, 3, 3)
 	tab.Click(hook("pin"))
 	awaitValue(tab, "23/9")
 	tab.WaitText(hook("what-if-cost"), "0.10101 (4.12%) worse")
@@ -38,7 +38,7 @@ func TestPinsAndBans(t *testing.T) {
 	other.Click(hook("lift"))
 	awaitValue(other, "29/9")
 
-	other.Click(cellAt(1, 4))
+	clickCell(other, 1, 4)
 	other.Press("p", kb.ModifierAlt)
 	other.WaitAttr(statusHook, "data-status", "infeasible")
 	other.WaitText(hook("diagnosis"), "pin")

@@ -72,11 +72,8 @@ func proveInPage(t *testing.T, tab *browsertest.Page, p *engine.Problem) {
 	awaitProof(t, tab, p)
 }
 
-// awaitArrival waits for the paper's example, solved.
-func awaitArrival(tab *browsertest.Page) {
-	tab.WaitAttr(statusHook, "data-status", "optimal")
-	tab.WaitAttr(objectiveHook, "data-exact", "27/11")
-}
+// awaitArrival waits for the example that the page opens with to be solved.
+func awaitArrival(tab *browsertest.Page) { tab.WaitAttr(statusHook, "data-status", "optimal") }
 
 // startLongSearch returns once a search that will not end by itself has a plan.
 func startLongSearch(t *testing.T, tab *browsertest.Page) *engine.Problem {

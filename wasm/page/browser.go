@@ -3,12 +3,14 @@
 package main
 
 import (
+	"strings"
 	"time"
 
 	"github.com/hack-pad/safejs"
 	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
 
 	"github.com/bulkplan/bulkplan/wasm/internal/jsapi"
+	"github.com/bulkplan/bulkplan/wasm/internal/shell"
 )
 
 // browser implements app.Browser.
@@ -58,4 +60,32 @@ func (browser) Download(name, mediaType string, content []byte) error {
 func (browser) ReadFile(file goapp.Value) ([]byte, error) {
 	buffer := jsapi.Of(safejs.Safe(goapp.JSValue(file))).Call("arrayBuffer").Await()
 	return jsapi.Global("Uint8Array").New(buffer).Bytes()
+}
+
+func (browser) Persist() bool {
+	granted := jsapi.Global("navigator").Get("storage").Call("persist").Await()
+	answer, err := jsapi.Self().Call("String", granted).Text()
+	return err == nil && answer == "true"
+}
+
+func (browser) KeepForRescue(name string, content []byte) { shell.KeepForRescue(name, content) }
+
+func (browser) SetAddress(fragment, workID string, push bool) error {
+	address, err := jsapi.Global("location").Get("href").Text()
+	if err != nil {
+		return err
+	}
+	if address, _, _ = strings.Cut(address, "#"); fragment != "" {
+		address += "#" + fragment
+	}
+	method := "replaceState"
+	if push {
+		method = "pushState"
+	}
+	return jsapi.Global("history").Call(method, map[string]any{"work": workID}, "", address).Err()
+}
+
+func (browser) Decode(content []byte, encoding string) ([]byte, error) {
+	text, err := jsapi.Global("TextDecoder").New(encoding).Call("decode", jsapi.Uint8Array(content)).Text()
+	return []byte(text), err
 }

@@ -37,11 +37,15 @@ func (e Entry) String() string {
 	return e.number.String()
 }
 
-// Total adds up the entries that are numbers.
+// Total adds up the entries that are numbers. It is nil if one is unlimited.
 func Total(entries []Entry) *big.Rat {
 	total := new(big.Rat)
 	for _, entry := range entries {
-		if entry.typed == nil {
+		switch {
+		case entry.typed != nil:
+		case entry.number.IsUnlimited():
+			return nil
+		default:
 			total.Add(total, entry.number.Rat())
 		}
 	}

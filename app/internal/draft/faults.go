@@ -3,6 +3,7 @@ package draft
 import (
 	"fmt"
 
+	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
 
@@ -24,88 +25,136 @@ type Faults struct {
 	Empty, Wrong int
 	// EmptyCosts counts the empty cells of the cost matrix.
 	EmptyCosts int
-	// ByMatrix counts the faults on each tab, leaving out supplies and demands.
-	ByMatrix   [MatrixCount]int
-	FirstEmpty Place
+	// ByKey counts the faults of each array.
+	ByKey      map[Key]int
+	FirstEmpty Spot
 	// FirstWrong lists the first few wrong cells.
-	FirstWrong []Place
+	FirstWrong []Spot
+
+	// soundRows holds the first cell of each matrix row in which every cell is a valid number.
+	soundRows map[soundRow]bool
+}
+
+type soundRow struct {
+	first  *Entry
+	limits limits
 }
 
 // Any reports whether the draft cannot be solved as it is.
 func (f *Faults) Any() bool { return f.Empty+f.Wrong > 0 }
 
-func (f *Faults) add(fault Fault, at Place) {
-	switch fault {
-	case Empty:
-		if f.Empty++; f.Empty == 1 {
-			f.FirstEmpty = at
-		}
-	case Wrong:
+func (f *Faults) add(fault Fault, at Spot) {
+	f.ByKey[at.Key]++
+	if fault == Wrong {
 		if f.Wrong++; f.Wrong <= listedFaults {
 			f.FirstWrong = append(f.FirstWrong, at)
 		}
-	case Sound:
+		return
+	}
+	if f.Empty++; f.Empty == 1 {
+		f.FirstEmpty = at
+	}
+	if at.Key == C {
+		f.EmptyCosts++
 	}
 }
 
 // Faults looks at every cell in use.
-func (d *Draft) Faults() (faults Faults) {
-	for _, m := range d.InUse() {
-		for i, row := range d.Matrices[m] {
-			for j := range row {
-				if fault := row[j].fault(m == C); fault != Sound && !d.Forbidden[i][j] {
-					faults.add(fault, Place{m, Cell{i, j}})
-					faults.ByMatrix[m]++
+func (d *Draft) Faults() Faults { return d.FaultsSince(Faults{}) }
+
+// FaultsSince is as [Draft.Faults], but passes over the rows that an earlier draft was found sound in.
+func (d *Draft) FaultsSince(earlier Faults) Faults {
+	faults := Faults{ByKey: map[Key]int{}, soundRows: make(map[soundRow]bool, len(earlier.soundRows))}
+	for _, shape := range []engine.Shape{engine.PerRoute, engine.PerSource, engine.PerDestination, engine.Single, engine.List} {
+		for _, key := range d.InUse(shape) {
+			within := d.limits(key)
+			for i, row := range d.Rows(key) {
+				known := soundRow{&row[0], within}
+				sound := true
+				for j := 0; j < len(row) && !(j == 0 && earlier.soundRows[known]); j++ {
+					fault := row[j].fault(within)
+					if sound = sound && fault == Sound; fault != Sound && (shape != engine.PerRoute || !d.Forbidden[i][j]) {
+						faults.add(fault, Spot{key, i, j})
+					}
 				}
+				faults.soundRows[known] = sound
 			}
-		}
-		if m == C {
-			faults.EmptyCosts = faults.Empty
-		}
-	}
-	sources, destinations := d.Size()
-	for _, margin := range []Block{{Cell{0, destinations}, Cell{sources - 1, destinations}}, {Cell{sources, 0}, Cell{sources, destinations - 1}}} {
-		for c := range margin.Cells() {
-			faults.add(d.Fault(Place{C, c}), Place{C, c})
 		}
 	}
 	return faults
 }
 
-func (e *Entry) fault(mayBeNegative bool) Fault {
+// limits says what the cells of an array may hold.
+type limits struct {
+	signed, optional, latitude, rank bool
+	// ranks is how many choices have a cost, or 0 if all have.
+	ranks int
+}
+
+func (d *Draft) limits(key Key) limits {
+	within := limits{
+		signed:   key.Description().Signed,
+		optional: key == key.Beside(Demand) && d.Uses(key.Beside(Load)),
+		latitude: key.Axis == "y" && d.Rules.Places.Geographic,
+		rank:     key == C && d.pricedBy(engine.Choices),
+	}
+	if costs := d.Rows(ChoiceCosts); within.rank && costs != nil {
+		within.ranks = len(costs[0])
+	}
+	return within
+}
+
+// objection says why a number is outside the limits, or is "".
+func (l limits) objection(n engine.Number) string {
 	switch {
+	case !l.signed && n.Sign() < 0:
+		return "is negative, which only a cost may be"
+	case l.latitude && (n.Cmp(engine.Int(90)) > 0 || n.Cmp(engine.Int(-90)) < 0):
+		return "is not a latitude: they run from −90 to 90"
+	case l.rank && (n.Sign() <= 0 || !n.Rat().IsInt()):
+		return "is not a rank: 1 is a first choice, 2 a second, and x none"
+	case l.ranks > 0 && n.Cmp(engine.Int(int64(l.ranks))) > 0:
+		return "is a choice that has no cost yet: add one under Rules"
+	}
+	return ""
+}
+
+func (e *Entry) fault(within limits) Fault {
+	switch {
+	case e.typed == blank.typed && within.optional:
+		return Sound
 	case e.typed == blank.typed:
 		return Empty
-	case e.typed != nil || !mayBeNegative && e.number.Sign() < 0:
+	case e.typed != nil || within.objection(e.number) != "":
 		return Wrong
 	}
 	return Sound
 }
 
 // Fault returns the fault of one cell.
-func (d *Draft) Fault(at Place) Fault {
-	part := d.Part(at.Cell)
-	if part != RoutePart && part != SupplyPart && part != DemandPart || d.Forbids(at.Cell) {
+func (d *Draft) Fault(at Spot) Fault {
+	rows := d.Rows(at.Key)
+	if rows == nil || d.lacksRoute(at) {
 		return Sound
 	}
-	entry := d.Entry(at)
-	if part == DemandPart && d.Rules.Loads && entry == blank {
-		return Sound
-	}
-	return entry.fault(part == RoutePart && at.Matrix == C)
+	return rows[at.Row][at.Column].fault(d.limits(at.Key))
 }
 
 // Reason says why a cell is [Wrong].
-func (d *Draft) Reason(at Place) string {
-	entry := d.Entry(at)
+func (d *Draft) Reason(at Spot) string {
+	entry := d.Rows(at.Key)[at.Row][at.Column]
 	if entry.typed == nil {
-		return fmt.Sprintf("%s is negative, which only a cost may be", entry)
+		return entry.String() + " " + d.limits(at.Key).objection(entry.number)
+	}
+	orWords := ""
+	if words := at.Key.Description().Unlimited; words != "" {
+		orWords = ", or “" + words + "”"
 	}
 	switch _, forbids, err := format.ParseCell(*entry.typed, format.DecimalAuto); {
 	case err != nil:
 		return err.Error()
 	case forbids:
-		return fmt.Sprintf("“%s” forbids a route, but this cell needs a number", entry)
+		return fmt.Sprintf("“%s” forbids a route, but this cell needs a number%s", entry, orWords)
 	}
 	return fmt.Sprintf("“%s” does not have the decimal mark of the cells that it was pasted with", entry)
 }

@@ -6,7 +6,7 @@ const maxUndo = 200
 // Step is a draft with the place of the edit that left or reached it.
 type Step struct {
 	Draft *Draft
-	Place Place
+	Spot  Spot
 }
 
 // History is a draft with its undo and redo lists.
@@ -25,12 +25,12 @@ func (h *History) Draft() *Draft { return h.current }
 
 // Preview shows an edit that is still being typed. It replaces the preview
 // before it, so the whole edit is one step to undo.
-func (h *History) Preview(place Place, edit func(*Draft) *Draft) {
-	if h.before != nil && h.before.Place != place {
+func (h *History) Preview(at Spot, edit func(*Draft) *Draft) {
+	if h.before != nil && h.before.Spot != at {
 		h.Commit()
 	}
 	if h.before == nil {
-		h.before = &Step{h.current, place}
+		h.before = &Step{h.current, at}
 	}
 	h.current = edit(h.before.Draft)
 }
@@ -52,9 +52,9 @@ func (h *History) Cancel() {
 }
 
 // Apply makes a whole edit at once.
-func (h *History) Apply(place Place, edit func(*Draft) *Draft) {
+func (h *History) Apply(at Spot, edit func(*Draft) *Draft) {
 	h.Commit()
-	h.Preview(place, edit)
+	h.Preview(at, edit)
 	h.Commit()
 }
 
@@ -65,19 +65,19 @@ func (h *History) CanUndo() bool { return len(h.undo) > 0 || h.before != nil }
 func (h *History) CanRedo() bool { return len(h.redo) > 0 }
 
 // Undo takes back the last edit, and returns where it was made.
-func (h *History) Undo() (Place, bool) { return h.travel(&h.undo, &h.redo) }
+func (h *History) Undo() (Spot, bool) { return h.travel(&h.undo, &h.redo) }
 
 // Redo repeats the last undone edit, and returns where it was made.
-func (h *History) Redo() (Place, bool) { return h.travel(&h.redo, &h.undo) }
+func (h *History) Redo() (Spot, bool) { return h.travel(&h.redo, &h.undo) }
 
-func (h *History) travel(from, to *[]Step) (Place, bool) {
+func (h *History) travel(from, to *[]Step) (Spot, bool) {
 	h.Commit()
 	if len(*from) == 0 {
-		return Place{}, false
+		return Spot{}, false
 	}
 	step := (*from)[len(*from)-1]
 	*from = (*from)[:len(*from)-1]
-	*to = append(*to, Step{h.current, step.Place})
+	*to = append(*to, Step{h.current, step.Spot})
 	h.current = step.Draft
-	return step.Place, true
+	return step.Spot, true
 }

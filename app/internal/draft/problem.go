@@ -1,36 +1,68 @@
 package draft
 
 import (
-	"maps"
 	"slices"
 
 	"github.com/bulkplan/bulkplan/engine"
 )
 
-func matricesOf(p *engine.Problem) [MatrixCount]*[][]engine.Number {
-	return [...]*[][]engine.Number{&p.C, &p.D, &p.E, &p.F, &p.Load}
-}
-
 // FromProblem returns the draft of a valid problem.
 func FromProblem(p *engine.Problem) *Draft {
-	sources, destinations := p.Size()
-	d := New(sources, destinations)
+	d := New(p.Size())
 	d.Name, d.Labels, d.Pin, d.Ban = p.Name, p.Labels, p.Pin, p.Ban
-	d.Rules = Rules{Product: p.D != nil, Ratio: p.F != nil, Loads: p.Load != nil, Maximize: p.Maximize, UseEverySource: p.UseEverySource}
 	copy(d.Sources, p.Sources)
 	copy(d.Destinations, p.Destinations)
 	copy(d.Forbidden, p.Forbidden)
-	d.Supply = entries(p.Supply, nil)
-	if p.Demand != nil {
-		d.Demand = entries(p.Demand, nil)
+
+	rules := detached(p)
+	rules.Name, rules.Labels, rules.Pin, rules.Ban, rules.Sources, rules.Destinations, rules.Forbidden = "", nil, nil, nil, nil, nil, nil
+	switch {
+	case !p.IsPriced():
+		rules.Pricing = nil
+	case p.Pricing.Basis.UsesLengths():
+		rules.C, rules.Pricing.Cells, d.Forbidden = nil, nil, d.allAllowed()
+		d.Arrays = without(d.Arrays, func(a Array) bool { return a.Key == C })
+	default:
+		rules.C, rules.Pricing.Cells = p.Pricing.Cells, nil
 	}
-	for m, matrix := range matricesOf(p) {
-		d.Matrices[m] = nil
-		for i, row := range *matrix {
-			d.Matrices[m] = append(d.Matrices[m], entries(row, d.Forbidden[i]))
+	Walk(rules, d.takeNumbers)
+	for k, capacity := range p.Capacities {
+		if key := (Key{Field: "capacities", Entry: k, Part: "demand"}); capacity.Demand == nil {
+			d.put(d.filled(key, blank))
 		}
 	}
+	d.Rules = rules
 	return d
+}
+
+// takeNumbers moves a value from [Walk] into the arrays, if it holds numbers.
+func (d *Draft) takeNumbers(key Key, value any) {
+	array := Array{Key: key}
+	switch value := value.(type) {
+	case *engine.Number:
+		array.Rows, *value = [][]Entry{{Number(*value)}}, engine.Number{}
+	case *[]engine.Number:
+		if len(*value) > 0 {
+			array.Rows = [][]Entry{entries(*value, nil)}
+		}
+		*value = nil
+	case *[][]engine.Number:
+		for i, row := range *value {
+			array.Rows = append(array.Rows, entries(row, d.Forbidden[i]))
+		}
+		*value = nil
+	case *[]engine.Place:
+		var x, y []Entry
+		for _, place := range *value {
+			x, y = append(x, Number(place.X)), append(y, Number(place.Y))
+		}
+		keys := ArrayKeys(key, value)
+		d.put(Array{Key: keys[0], Rows: [][]Entry{x}})
+		array, *value = Array{Key: keys[1], Rows: [][]Entry{y}}, nil
+	}
+	if array.Rows != nil {
+		d.put(array)
+	}
 }
 
 // entries leaves forbidden routes empty: their 0 is a filler, and would pass
@@ -46,75 +78,73 @@ func entries(numbers []engine.Number, forbidden []bool) []Entry {
 }
 
 // Problem returns what the draft stands for. It must have no [Draft.Faults].
+// If the routes cannot be priced, the problem has no costs and is not valid.
 func (d *Draft) Problem() *engine.Problem {
-	p := d.Reword(engine.Problem{
-		Supply: numbers(d.Supply), Pin: d.Pin, Ban: d.Ban,
-		Maximize: d.Rules.Maximize, UseEverySource: d.Rules.UseEverySource,
-	})
-	if !slices.Contains(d.Demand, blank) {
-		p.Demand = numbers(d.Demand)
-	}
+	p, _ := d.Priced()
+	return p
+}
+
+// Priced is as [Draft.Problem], and says why the routes cannot be priced.
+func (d *Draft) Priced() (*engine.Problem, error) {
+	p := d.Reword(*detached(d.Rules))
+	p.Pin, p.Ban = d.Pin, d.Ban
+	Walk(p, d.giveNumbers)
 	if slices.ContainsFunc(d.Forbidden, func(row []bool) bool { return slices.Contains(row, true) }) {
 		p.Forbidden = d.Forbidden
 	}
-	for _, m := range d.InUse() {
-		matrix := matricesOf(p)[m]
-		for _, row := range d.Matrices[m] {
-			*matrix = append(*matrix, numbers(row))
-		}
+	if p.Pricing != nil {
+		p.Pricing.Cells, p.C = p.C, nil
 	}
-	return p
+	return p, p.Reprice()
+}
+
+// giveNumbers fills a value from [Walk] from the arrays, and drops lists that are still empty.
+func (d *Draft) giveNumbers(key Key, value any) {
+	rows := d.Rows(key)
+	switch value := value.(type) {
+	case *engine.Number:
+		*value = rows[0][0].number
+	case *[]engine.Number:
+		if rows != nil && !slices.Contains(rows[0], blank) {
+			*value = numbers(rows[0])
+		}
+	case *[][]engine.Number:
+		for _, row := range rows {
+			*value = append(*value, numbers(row))
+		}
+	case *[]engine.Place:
+		keys := ArrayKeys(key, value)
+		y := d.Rows(keys[1])[0]
+		for k, x := range d.Rows(keys[0])[0] {
+			*value = append(*value, engine.Place{X: x.number, Y: y[k].number})
+		}
+	case *[]int:
+		if len(*value) == 0 {
+			*value = nil
+		}
+	case *[][]int:
+		*value = without(*value, func(group []int) bool { return len(group) == 0 })
+	}
 }
 
 // Reword returns a problem of the draft's size with the draft's title, names and captions.
 func (d *Draft) Reword(p engine.Problem) *engine.Problem {
 	p.Name, p.Labels = d.Name, d.Labels
-	p.Sources, p.Destinations = names(d.Sources, d.SourceName), names(d.Destinations, d.DestinationName)
+	p.Sources, p.Destinations = d.namesIfAny(Sources), d.namesIfAny(Destinations)
 	return &p
 }
 
-// names fills the gaps in a list of names, or returns nil if there is no name at all.
-func names(given []string, name func(int) string) (all []string) {
-	if slices.ContainsFunc(given, func(s string) bool { return s != "" }) {
-		for k := range given {
-			all = append(all, name(k))
-		}
+func (d *Draft) namesIfAny(side Side) []string {
+	if slices.ContainsFunc(d.Given(side), func(name string) bool { return name != "" }) {
+		return d.AllNames(side)
 	}
-	return all
+	return nil
 }
 
 func numbers(entries []Entry) []engine.Number {
 	row := make([]engine.Number, len(entries))
-	for j, entry := range entries {
-		row[j] = entry.number
+	for j := range entries {
+		row[j] = entries[j].number
 	}
 	return row
-}
-
-// SameData reports whether two drafts have the same plans and values once their
-// pins and bans are lifted. Names and captions do not count.
-func (d *Draft) SameData(other *Draft) bool {
-	if d.Rules != other.Rules || !sameRow(d.Supply, other.Supply) || !sameRow(d.Demand, other.Demand) ||
-		!slices.EqualFunc(d.Forbidden, other.Forbidden, sameRow) {
-		return false
-	}
-	return !slices.ContainsFunc(d.InUse(), func(m Matrix) bool {
-		return !slices.EqualFunc(d.Matrices[m], other.Matrices[m], sameRow)
-	})
-}
-
-// SamePlans reports whether a result for one draft holds for the other.
-func (d *Draft) SamePlans(other *Draft) bool {
-	return d == other || slices.Equal(d.Pin, other.Pin) && slices.Equal(d.Ban, other.Ban) && d.SameData(other)
-}
-
-// SameWords reports whether two drafts have the same title, names and captions.
-func (d *Draft) SameWords(other *Draft) bool {
-	return d.Name == other.Name && sameRow(d.Sources, other.Sources) &&
-		sameRow(d.Destinations, other.Destinations) && maps.Equal(d.Labels, other.Labels)
-}
-
-// sameRow is quick for the usual case, a row that two drafts share.
-func sameRow[T comparable](a, b []T) bool {
-	return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0] || slices.Equal(a, b))
 }

@@ -1,6 +1,7 @@
 package draft
 
 import (
+	"iter"
 	"slices"
 	"strings"
 
@@ -8,61 +9,138 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format"
 )
 
-// writer edits a copy of a draft, and copies each row when it first touches it.
+// Set returns the draft with a text typed into a cell; "" clears it.
+func (d *Draft) Set(at Spot, text string) *Draft {
+	return d.Write(format.DecimalAuto, func(yield func(Spot, string) bool) { yield(at, text) })
+}
+
+// Write returns the draft with texts written into cells.
+func (d *Draft) Write(mark format.DecimalMark, cells iter.Seq2[Spot, string]) *Draft {
+	w := d.writer()
+	for at, text := range cells {
+		w.write(at, strings.TrimSpace(text), mark)
+	}
+	return w.finish()
+}
+
+// WithList returns the draft with a list of numbers replaced by those in a text, which commas or spaces separate.
+func (d *Draft) WithList(key Key, text string) *Draft {
+	next := d.clone()
+	next.Arrays = slices.DeleteFunc(next.Arrays, func(a Array) bool { return a.Key == key })
+	var row []Entry
+	for _, word := range strings.FieldsFunc(text, func(r rune) bool { return strings.ContainsRune(",; ", r) }) {
+		entry, _ := read(word, key, format.DecimalPoint)
+		row = append(row, entry)
+	}
+	if row != nil {
+		next.put(Array{Key: key, Rows: [][]Entry{row}})
+	}
+	return next
+}
+
+// writer edits a copy of a draft, and copies each list when it first touches it.
 type writer struct {
 	*Draft
-	matrix Matrix
-	mark   format.DecimalMark
-	copied map[int]bool
+	// copied holds the first element of each list that is the writer's own.
+	copied map[any]bool
+	// bans holds the changes to Ban, which a block of cells makes by the thousand.
+	bans    map[engine.Route]bool
+	newBans []engine.Route
 }
 
-func (d *Draft) writer(m Matrix, mark format.DecimalMark) *writer {
-	next := d.clone()
-	next.Sources, next.Destinations = slices.Clone(d.Sources), slices.Clone(d.Destinations)
-	next.Supply, next.Demand = slices.Clone(d.Supply), slices.Clone(d.Demand)
-	next.Forbidden, next.Matrices[m] = slices.Clone(d.Forbidden), slices.Clone(d.Matrices[m])
-	return &writer{Draft: next, matrix: m, mark: mark, copied: map[int]bool{}}
+func (d *Draft) writer() *writer {
+	return &writer{Draft: d.clone(), copied: map[any]bool{}, bans: map[engine.Route]bool{}}
 }
 
-func (w *writer) row(source int) (entries []Entry, forbidden []bool) {
-	rows := w.Matrices[w.matrix]
-	if !w.copied[source] {
-		w.copied[source] = true
-		rows[source], w.Forbidden[source] = slices.Clone(rows[source]), slices.Clone(w.Forbidden[source])
+func own[T any](w *writer, list *[]T) []T {
+	if !w.copied[&(*list)[0]] {
+		*list = slices.Clone(*list)
+		w.copied[&(*list)[0]] = true
 	}
-	return rows[source], w.Forbidden[source]
+	return *list
 }
 
-func (w *writer) write(c Cell, text string) {
-	text = strings.TrimSpace(text)
-	switch w.Part(c) {
-	case SourcePart:
-		w.Sources[c.Row] = text
-	case DestinationPart:
-		w.Destinations[c.Column] = text
-	case SupplyPart:
-		w.Supply[c.Row], _ = read(text, w.mark)
-	case DemandPart:
-		w.Demand[c.Column], _ = read(text, w.mark)
-	case RoutePart:
-		entries, forbidden := w.row(c.Row)
-		entry, forbids := read(text, w.mark)
-		if !forbids {
-			entries[c.Column] = entry
-		}
+func (w *writer) write(at Spot, text string, mark format.DecimalMark) {
+	if side, _ := at.Side(); at.IsName() {
+		own(w, w.names(side))[at.Column] = text
+		return
+	}
+	entry, forbids := read(text, at.Key, mark)
+	route, isRoute := at.Route()
+	switch {
+	case isRoute && forbids:
+		w.forbid(route)
+		return
+	case at.Key == C:
 		// Only the cost says that a route exists: other tables often have a filler there.
-		forbidden[c.Column] = forbids || forbidden[c.Column] && w.matrix != C
-	case CornerPart:
+		w.allow(route)
+	}
+	if w.Uses(at.Key) {
+		rows := own(w, &w.Arrays[w.index(at.Key)].Rows)
+		own(w, &rows[at.Row])[at.Column] = entry
 	}
 }
+
+// forbid takes a route away. Where the places give the costs, only a ban can.
+func (w *writer) forbid(route engine.Route) {
+	if w.ByDistance() {
+		w.ban(route)
+	} else {
+		w.mark(route, true)
+	}
+}
+
+func (w *writer) ban(route engine.Route) {
+	if !w.bans[route] {
+		w.bans[route], w.newBans = true, append(w.newBans, route)
+	}
+}
+
+func (w *writer) allow(route engine.Route) {
+	if w.mark(route, false); len(w.Ban) > 0 {
+		w.bans[route] = false
+	}
+}
+
+func (w *writer) mark(route engine.Route, forbidden bool) {
+	if w.Forbidden[route.Source][route.Destination] != forbidden {
+		own(w, &own(w, &w.Forbidden)[route.Source])[route.Destination] = forbidden
+	}
+}
+
+func (w *writer) finish() *Draft {
+	if len(w.bans) > 0 {
+		w.Ban = append(without(w.Ban, func(route engine.Route) bool {
+			_, changed := w.bans[route]
+			return changed
+		}), w.newBans...)
+		w.Pin = without(w.Pin, func(route engine.Route) bool { return w.bans[route] })
+	}
+	return w.Draft
+}
+
+// without returns a new list, or nil if nothing is left.
+func without[T any](list []T, drop func(T) bool) (kept []T) {
+	for _, item := range list {
+		if !drop(item) {
+			kept = append(kept, item)
+		}
+	}
+	return kept
+}
+
+var unlimitedWords = []string{"unlimited", "∞", "inf", "infinite", "none", "must"}
 
 // read takes a plain number as the page itself writes it, with a point, unless
 // the mark says otherwise.
-func read(text string, mark format.DecimalMark) (entry Entry, forbids bool) {
+func read(text string, key Key, mark format.DecimalMark) (entry Entry, forbids bool) {
 	if mark != format.DecimalComma {
 		if number, err := engine.ParseNumber(text); err == nil {
 			return Number(number), false
 		}
+	}
+	if own, word := key.Description().Unlimited, strings.ToLower(text); own != "" && (word == own || slices.Contains(unlimitedWords, word)) {
+		return Number(engine.Unlimited()), false
 	}
 	number, forbids, err := format.ParseCell(text, mark)
 	if err != nil || forbids {
@@ -71,51 +149,28 @@ func read(text string, mark format.DecimalMark) (entry Entry, forbids bool) {
 	return Number(number), false
 }
 
-// Fill returns the draft with the same text in every cell of a block; "" clears them.
-func (d *Draft) Fill(m Matrix, block Block, text string) *Draft {
-	w := d.writer(m, format.DecimalAuto)
-	for c := range block.Cells() {
-		w.write(c, text)
-	}
-	return w.Draft
-}
-
-// ToggleForbidden forbids the routes of a block or, if all of them are forbidden,
-// allows them. Their numbers are kept.
-func (d *Draft) ToggleForbidden(block Block) *Draft {
-	forbid := !d.AllForbidden(block)
-	w := d.writer(C, format.DecimalAuto)
-	for c := range block.Cells() {
-		if d.Part(c) == RoutePart {
-			_, forbidden := w.row(c.Row)
-			forbidden[c.Column] = forbid
+// WithForbidden forbids or allows some routes. Their numbers are kept.
+func (d *Draft) WithForbidden(routes iter.Seq[engine.Route], forbidden bool) *Draft {
+	w := d.writer()
+	for route := range routes {
+		if forbidden {
+			w.forbid(route)
+		} else {
+			w.allow(route)
 		}
 	}
-	return w.Draft
-}
-
-// AllForbidden reports whether a block holds routes, and only forbidden ones.
-func (d *Draft) AllForbidden(block Block) (all bool) {
-	for c := range block.Cells() {
-		if d.Part(c) == RoutePart {
-			if all = d.Forbids(c); !all {
-				break
-			}
-		}
-	}
-	return all
+	return w.finish()
 }
 
 // ForbidEmpty forbids every route whose cost is empty.
 func (d *Draft) ForbidEmpty() *Draft {
-	w := d.writer(C, format.DecimalAuto)
-	for i, row := range d.Matrices[C] {
+	w := d.writer()
+	for i, row := range d.Rows(C) {
 		for j, entry := range row {
 			if entry == blank {
-				_, forbidden := w.row(i)
-				forbidden[j] = true
+				w.mark(engine.Route{Source: i, Destination: j}, true)
 			}
 		}
 	}
-	return w.Draft
+	return w.finish()
 }

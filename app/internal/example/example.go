@@ -15,8 +15,10 @@ type Example struct {
 	Problem *engine.Problem
 }
 
-// All returns the examples, the paper's first.
-func All() []Example { return []Example{Paper(), depots(), orchards(), sprint(), tankers()} }
+// All returns the examples, those of the greeting first.
+func All() []Example {
+	return []Example{Arrival(), Choices(), Paper(), depots(), orchards(), sprint(), tankers()}
+}
 
 // matrix reads rows of decimals, separated by semicolons.
 func matrix(text string) (rows [][]engine.Number) {

@@ -3,17 +3,15 @@ package grid
 import (
 	"slices"
 	"testing"
-
-	"github.com/bulkplan/bulkplan/app/internal/draft"
 )
 
-func cell(row, column int) draft.Cell { return draft.Cell{Row: row, Column: column} }
+func cell(row, column int) Cell { return Cell{Row: row, Column: column} }
 
 func TestTabVisitsEveryNumberAndThenLeaves(t *testing.T) {
-	size := Size{2, 2}
-	want := []draft.Cell{cell(0, 0), cell(0, 1), cell(0, 2), cell(1, 0), cell(1, 1), cell(1, 2), cell(2, 0), cell(2, 1)}
+	size := Size{Rows: 2, Columns: 2}
+	want := []Cell{cell(0, 0), cell(0, 1), cell(0, 2), cell(1, 0), cell(1, 1), cell(1, 2), cell(2, 0), cell(2, 1)}
 	for _, backward := range []bool{false, true} {
-		var visited []draft.Cell
+		var visited []Cell
 		for s, inside := At(want[0]), true; inside; s, inside = s.Tab(size, backward) {
 			visited = append(visited, s.Active)
 		}
@@ -25,7 +23,7 @@ func TestTabVisitsEveryNumberAndThenLeaves(t *testing.T) {
 }
 
 func TestKeys(t *testing.T) {
-	size, middle := Size{5, 7}, At(cell(2, 3))
+	size, middle := Size{Rows: 5, Columns: 7}, At(cell(2, 3))
 	tabbed, _ := middle.Tab(size, false)
 	tabbed, _ = tabbed.Tab(size, false)
 	for name, c := range map[string]struct{ got, want Selection }{
@@ -37,7 +35,7 @@ func TestKeys(t *testing.T) {
 		"Ctrl+End":                         {middle.Edge(size, true, true, false), At(cell(4, 6))},
 		"Home":                             {middle.Edge(size, false, false, false), At(cell(2, 0))},
 		"Ctrl+A twice takes the margins":   {middle.All(size).All(size), Selection{Active: cell(-1, -1), Far: cell(5, 7)}},
-		"a smaller grid":                   {middle.Within(Size{1, 1}), At(cell(1, 1))},
+		"a smaller grid":                   {middle.Within(Size{Rows: 1, Columns: 1}), At(cell(1, 1))},
 	} {
 		if c.got != c.want {
 			t.Errorf("%s: got %v, want %v", name, c.got, c.want)
@@ -47,10 +45,10 @@ func TestKeys(t *testing.T) {
 
 func TestSelectedSourcesLeaveOutTheMargins(t *testing.T) {
 	s := Selection{Active: cell(3, 4), Far: cell(-1, 4)}
-	if first, count := s.Sources(Size{3, 4}); first != 0 || count != 3 {
+	if first, count := s.Rows(Size{Rows: 3, Columns: 4}); first != 0 || count != 3 {
 		t.Errorf("%d sources are selected from %d", count, first)
 	}
-	if _, count := s.Destinations(Size{3, 4}); count != 0 {
+	if _, count := s.Columns(Size{Rows: 3, Columns: 4}); count != 0 {
 		t.Errorf("the supplies count as %d destinations", count)
 	}
 }

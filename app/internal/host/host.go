@@ -4,8 +4,7 @@ package host
 import (
 	"context"
 
-	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
-
+	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
@@ -44,6 +43,15 @@ type Browser interface {
 	Copy(text string) error
 	// Download offers content as a file.
 	Download(name, mediaType string, content []byte) error
+	// Persist asks the browser never to clear the storage by itself, and reports whether it agrees. It blocks.
+	Persist() bool
+	// KeepForRescue hands over the file to offer if the page should crash.
+	KeepForRescue(name string, content []byte)
+	// SetAddress gives the address a fragment, and notes in the history which work is open there.
+	// With push it does so in a new step.
+	SetAddress(fragment, workID string, push bool) error
+	// Decode turns text in an encoding, given by its web name, into UTF-8.
+	Decode(content []byte, encoding string) ([]byte, error)
 	// ReadFile returns the content of a DOM File. It blocks.
-	ReadFile(file goapp.Value) ([]byte, error)
+	ReadFile(file ui.Value) ([]byte, error)
 }

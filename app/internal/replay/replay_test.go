@@ -30,7 +30,7 @@ func story(r *Replay) (steps []string) {
 }
 
 func TestThePapersExampleInWords(t *testing.T) {
-	steps := story(run(t, example.All()[0].Problem, engine.Options{}))
+	steps := story(run(t, example.Paper().Problem, engine.Options{}))
 	for _, want := range []string{
 		"With λ = 0, the minimum of Σ(c + d·e) − λ·F is 16, at plan 1 3 3 2. That is not 0, so λ becomes this plan's Q, 8/3",
 		"With λ = 8/3",
@@ -74,7 +74,7 @@ func TestTheTreeGrowsToTheWholeRun(t *testing.T) {
 }
 
 func TestOtherEndings(t *testing.T) {
-	paper := example.All()[0].Problem
+	paper := example.Paper().Problem
 	starved, greatest := *paper, *paper
 	starved.Supply = engine.Ints(1, 1, 1)
 	greatest.D, greatest.E, greatest.Maximize = nil, nil, true

@@ -1,77 +1,121 @@
 package saved
 
 import (
+	"fmt"
 	"os"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/example"
+	"github.com/bulkplan/bulkplan/app/internal/grid"
 	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
+	"github.com/bulkplan/bulkplan/app/internal/table"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
 
-func storedSample(t testing.TB) string {
+func storedSample(t testing.TB, version int) string {
 	t.Helper()
-	record, err := os.ReadFile("testdata/version1.txt")
+	record, err := os.ReadFile(fmt.Sprintf("testdata/version%d.txt", version))
 	if err != nil {
 		t.Fatal(err)
 	}
 	return strings.TrimSuffix(string(record), "\n")
 }
 
-// sampleWork builds what the stored sample holds, by the edits that a user would make.
-func sampleWork(t *testing.T) document.Work {
+func rule(key string) engine.Field { return *draft.Key{Field: key}.Description() }
+
+// firstWork builds what the sample of version 1 holds, by the edits that a user would make.
+func firstWork(t *testing.T) document.Work {
 	t.Helper()
-	paste := func(d *draft.Draft, m draft.Matrix, from, to draft.Cell, rows ...[]string) *draft.Draft {
-		d, _, err := d.Paste(m, draft.Block{First: from, Last: to}, rows, format.DecimalPoint)
-		if err != nil {
-			t.Fatal(err)
-		}
-		return d
+	d, _, err := table.New(draft.New(2, 2).WithName("Depots & 東京").WithCaption(draft.C, "Freight"), table.Layout{Tab: draft.C}).Paste(
+		grid.Block{First: grid.Cell{Row: -1, Column: -1}, Last: grid.Cell{Row: 2, Column: 2}},
+		[][]string{{"", "York", "<script>", ""}, {"Leeds", "-1.5", "1O kg", "10"}, {"", "3", "4", ""}, {"", "0.1", "7", ""}}, format.DecimalPoint)
+	if err != nil {
+		t.Fatal(err)
 	}
-	last := draft.Cell{Row: 1, Column: 1}
-	d := draft.New(2, 2).WithName("Depots & 東京").WithCaption(draft.C, "Freight").WithRules(draft.Rules{Ratio: true})
-	d = paste(d, draft.C, draft.Cell{Row: -1, Column: -1}, draft.Cell{Row: 2, Column: 2},
-		[]string{"", "York", "<script>", ""}, []string{"Leeds", "-1.5", "1O kg", "10"}, []string{"", "3", "4", ""}, []string{"", "0.1", "7", ""})
-	d = paste(d, draft.F, last, last, []string{"2.25"}).WithRules(draft.Rules{Maximize: true, UseEverySource: true})
-	d = d.ToggleForbidden(draft.Block{First: last, Last: last}).TogglePin(engine.Route{Destination: 1}).ToggleBan(engine.Route{Source: 1})
+	d = d.WithRule(rule("f")).Set(draft.Spot{Key: draft.F, Row: 1, Column: 1}, "2.25").WithoutRule(rule("f"), 0).WithRule(rule("use_every_source"))
+	d = draft.WithValue(d, draft.Key{Field: "maximize"}, true).Set(draft.Spot{Key: draft.C, Row: 1, Column: 1}, "x")
+	d = d.TogglePin(engine.Route{Destination: 1}).ToggleForbidden(engine.Route{Source: 1})
 	return document.Work{Draft: d, Settings: document.Settings{Top: 20, Method: engine.Ranking, TimeLimit: 10 * time.Second}, CurrentPlan: "1 2\n"}
 }
 
-// Users' browsers hold records like the sample. Never change it: add a version.
-func TestVersion1(t *testing.T) {
-	record, want := storedSample(t), sampleWork(t)
-	if got, _, err := decode(record); err != nil || !reflect.DeepEqual(got, want) {
-		t.Errorf("the sample reads as %+v, with the error %v", got.Draft, err)
+// secondWork adds every rule of version 2, some of them unfinished.
+func secondWork(t *testing.T) document.Work {
+	t.Helper()
+	work := firstWork(t)
+	d := work.Draft.WithBasis(new(engine.PerUnit))
+	for _, key := range strings.Fields("fixed min_load max_sources open closed unserved max_unserved capacities capacities shared together apart places") {
+		d = d.WithRule(rule(key))
 	}
-	_, content, _ := strings.Cut(record, "\n")
-	if got, err := new(encoder).encode(want); err != nil || got != content {
+	d = draft.WithValue(d, draft.Key{Field: "capacities", Entry: 1, Part: "name"}, "m³")
+	d = draft.WithValue(d, draft.Key{Field: "shared", Part: "sources"}, []int{0, 1})
+	d = draft.WithValue(d, draft.Key{Field: "apart"}, [][]int{{1, 0}})
+	work.Draft = d.Set(draft.Spot{Key: draft.Coordinate(draft.Sources, "y")}, "53.8").TogglePin(engine.Route{Source: engine.LeftOut})
+	return work
+}
+
+// Users' browsers hold records like the samples. Never change one: add a version.
+func TestEveryVersionOpensWhole(t *testing.T) {
+	for k, want := range []document.Work{firstWork(t), secondWork(t)} {
+		if got, err := Read([]byte(storedSample(t, k+1))); err != nil || !reflect.DeepEqual(got, want) {
+			t.Errorf("version %d reads as %+v, with the error %v", k+1, got.Draft, err)
+		}
+	}
+	_, content, _ := strings.Cut(storedSample(t, version), "\n")
+	if got := new(encoder).encode(secondWork(t)); got != content {
 		t.Errorf("the work is written as\n%s", got)
 	}
 }
 
-func FuzzDecode(f *testing.F) {
-	record := storedSample(f)
-	for cut := 0; cut <= len(record); cut += 7 {
-		f.Add(record[:cut])
+func TestEveryExampleIsKeptWhole(t *testing.T) {
+	for _, e := range example.All() {
+		file := NewShelf(nil).File(document.Work{Draft: draft.FromProblem(e.Problem)})
+		if work, err := Read(file); err != nil || !IsRecord(file) || !reflect.DeepEqual(work.Draft.Problem(), e.Problem) {
+			t.Errorf("%s comes back changed, with the error %v", e.Problem.Name, err)
+		}
 	}
-	for _, damage := range [][2]string{{`"c","f"`, `"f","c"`}, {"[1,2]", "[1,3]"}, {"3 4", "3"}, {"\n01", "\n011"}, {`"maximize"`, `"product"`}} {
-		f.Add(strings.Replace(record, damage[0], damage[1], 1))
+}
+
+func TestTheBestPlanHoldsForOneSave(t *testing.T) {
+	browser := hosttest.NewBrowser()
+	browser.Items[keyPrefix+"a"] = storedSample(t, 1)
+	browser.Items[bestPrefix+"a"] = `{"version":1,"stamp":"k3v9","plan":[2,0],"value":"1,234.5","proven":true}`
+	shelf := NewShelf(browser)
+	work, slot, _ := shelf.Load("a")
+	if best := shelf.List()[0].Best; !slices.Equal(work.Known, []int{1, engine.LeftOut}) || best.Value != "1,234.5" || !best.Proven {
+		t.Errorf("the best plan is %+v", best)
+	}
+	if _, _, _ = shelf.Save(slot, work); shelf.List()[0].Best.Value != "" {
+		t.Error("the value outlives its data")
+	}
+}
+
+func FuzzDecode(f *testing.F) {
+	for _, record := range []string{storedSample(f, 1), storedSample(f, 2)} {
+		for cut := 0; cut <= len(record); cut += 7 {
+			f.Add(record[:cut])
+		}
+		for _, damage := range [][2]string{{`"c","f"`, `"f","c"`}, {"[1,2]", "[1,3]"}, {"3 4", "3"}, {"\n01", "\n011"}, {`"maximize"`, `"product"`},
+			{"per-unit", "distance"}, {`"capacities":2`, `"capacities":3`}, {`"off":["f"]`, `"off":["supply"]`}, {`"max_sources"`, `"c"`}} {
+			f.Add(strings.Replace(record, damage[0], damage[1], 1))
+		}
 	}
 	f.Fuzz(func(t *testing.T, record string) {
 		work, _, err := decode(record)
 		if err != nil {
 			return
 		}
-		work.Draft.Faults()
-		for _, route := range append(work.Draft.Pin, work.Draft.Ban...) {
-			if work.Draft.Part(draft.Cell{Row: route.Source, Column: route.Destination}) != draft.RoutePart {
-				t.Errorf("the route %v is outside the table", route)
-			}
+		d := work.Draft.Insert(draft.Sources, 0, 1).Remove(draft.Sources, []int{0})
+		d.Faults()
+		d.Problem()
+		for _, route := range slices.Concat(d.Pin, d.Ban) {
+			d.Forbids(route)
 		}
 	})
 }
@@ -130,10 +174,10 @@ func TestRefusedWorkIsHeldUntilThereIsRoom(t *testing.T) {
 
 func TestALaterVersionIsRefusedByName(t *testing.T) {
 	browser := hosttest.NewBrowser()
-	browser.Items[keyPrefix+"next"] = strings.Replace(storedSample(t), `"version":1`, `"version":2`, 1)
+	browser.Items[keyPrefix+"next"] = strings.Replace(storedSample(t, 2), `"version":2`, `"version":3`, 1)
 	browser.Items["another program's"] = "x"
 	shelf := NewShelf(browser)
-	if _, _, err := shelf.Load("next"); err == nil || !strings.Contains(err.Error(), "version 2") || len(shelf.List()) != 1 {
+	if _, _, err := shelf.Load("next"); err == nil || !strings.Contains(err.Error(), "version 3") || len(shelf.List()) != 1 {
 		t.Errorf("the error is %v, and the list %v", err, shelf.List())
 	}
 }

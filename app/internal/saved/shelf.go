@@ -4,7 +4,6 @@ package saved
 
 import (
 	"cmp"
-	"encoding/json"
 	"errors"
 	"hash/crc64"
 	"math/rand/v2"
@@ -17,6 +16,12 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/host"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
 )
+
+// FileName is that of a record which is saved as a file for want of a better name.
+const FileName = "saved-work" + Extension
+
+// Extension is that of a record saved as a file.
+const Extension = ".bulkplan"
 
 const (
 	keyPrefix = "bulkplan.work."
@@ -39,6 +44,8 @@ type Entry struct {
 	ID, Name              string
 	Sources, Destinations int
 	Saved                 time.Time
+	// Best is the zero value unless a plan was found for the work as it is.
+	Best Best
 	// InMemory marks work that the storage refused, and that will be lost with the tab.
 	InMemory bool
 }
@@ -49,34 +56,43 @@ type Shelf struct {
 	encoder encoder
 	// refused holds the records that the storage would not take.
 	refused map[string]string
+	// retired holds the records that Back and Forward may still lead to.
+	retired map[string]string
+	// Last is the record last written, whether or not the storage took it.
+	Last string
 	// lastSaved keeps two saves within one millisecond in their order.
 	lastSaved int64
 }
 
 // NewShelf returns a shelf over a storage.
 func NewShelf(storage host.Storage) *Shelf {
-	return &Shelf{storage: storage, refused: map[string]string{}}
+	return &Shelf{storage: storage, refused: map[string]string{}, retired: map[string]string{}}
 }
 
 // Add keeps work that has just been opened. The slot is usable even with an
 // error, which means that the work is held in memory only.
 func (s *Shelf) Add(work document.Work) (Slot, error) {
-	content, err := s.encoder.encode(work)
-	if err != nil {
-		return Slot{}, err
-	}
+	content := s.encoder.encode(work)
+	return s.write(openedID(work, content), work.Draft, content)
+}
+
+// IDOf returns the id that [Shelf.Add] gives some work.
+func IDOf(work document.Work) string { return openedID(work, new(encoder).encode(work)) }
+
+func openedID(work document.Work, content string) string {
 	sum := crc64.Checksum([]byte(work.Draft.Name+"\n"+content), crc64.MakeTable(crc64.ISO))
-	return s.write(openedPrefix+strconv.FormatUint(sum, 36), work.Draft, content)
+	return openedPrefix + strconv.FormatUint(sum, 36)
+}
+
+// File returns some work as a record, which holds an unfinished table too.
+func (s *Shelf) File(work document.Work) []byte {
+	return []byte(string(marshal(s.header(work.Draft))) + "\n" + s.encoder.encode(work))
 }
 
 // Save keeps changed work. If another tab has changed the slot's record, it
 // writes a new one, reports that it forked, and leaves that tab's alone.
 func (s *Shelf) Save(slot Slot, work document.Work) (next Slot, forked bool, err error) {
-	content, err := s.encoder.encode(work)
-	if err != nil {
-		return slot, false, err
-	}
-	opened := slot.Untouched()
+	content, opened := s.encoder.encode(work), slot.Untouched()
 	if slot.ID != "" && !opened {
 		record, _ := s.storage.Load(keyPrefix + slot.ID)
 		h, _, _ := decodeHeader(record)
@@ -92,7 +108,7 @@ func (s *Shelf) Save(slot Slot, work document.Work) (next Slot, forked bool, err
 		// The storage still holds the last save.
 		next.stamp = slot.stamp
 	}
-	if opened && s.Remove(slot.ID) == nil && err != nil {
+	if opened && s.Retire(slot.ID) == nil && err != nil {
 		// The unchanged copy may have taken the room.
 		next, err = s.write(id, work.Draft, content)
 	}
@@ -101,15 +117,17 @@ func (s *Shelf) Save(slot Slot, work document.Work) (next Slot, forked bool, err
 
 func randomText() string { return strconv.FormatUint(rand.Uint64(), 36) }
 
-func (s *Shelf) write(id string, d *draft.Draft, content string) (Slot, error) {
+func (s *Shelf) header(d *draft.Draft) header {
 	s.lastSaved = max(s.lastSaved+1, time.Now().UnixMilli())
 	h := header{Version: version, Name: d.Name, Saved: s.lastSaved, Stamp: randomText()}
 	h.Sources, h.Destinations = d.Size()
-	line, err := json.Marshal(h)
-	if err != nil {
-		return Slot{ID: id}, err
-	}
-	record := string(line) + "\n" + content
+	return h
+}
+
+func (s *Shelf) write(id string, d *draft.Draft, content string) (Slot, error) {
+	h := s.header(d)
+	record := string(marshal(h)) + "\n" + content
+	s.Last = record
 	if err := s.storage.Store(keyPrefix+id, record); err != nil {
 		s.refused[id] = record
 		return Slot{ID: id}, err
@@ -122,7 +140,11 @@ func (s *Shelf) record(id string) (string, error) {
 	if record, ok := s.refused[id]; ok {
 		return record, nil
 	}
-	return s.storage.Load(keyPrefix + id)
+	record, err := s.storage.Load(keyPrefix + id)
+	if record == "" && s.retired[id] != "" {
+		return s.retired[id], nil
+	}
+	return record, err
 }
 
 // ErrMissing means that there is no such record.
@@ -138,13 +160,26 @@ func (s *Shelf) Load(id string) (document.Work, Slot, error) {
 		return document.Work{}, Slot{}, ErrMissing
 	}
 	work, h, err := decode(record)
+	work.Known = s.best(id, h).Plan
 	return work, Slot{id, h.Stamp}, err
 }
 
 // Remove deletes a record.
 func (s *Shelf) Remove(id string) error {
 	delete(s.refused, id)
-	return s.storage.Remove(keyPrefix + id)
+	return errors.Join(s.storage.Remove(keyPrefix+id), s.storage.Remove(bestPrefix+id))
+}
+
+// Retire takes a record off the list and out of the storage. This tab can still load it.
+func (s *Shelf) Retire(id string) error {
+	s.retired[id], _ = s.record(id)
+	return s.Remove(id)
+}
+
+// AtRisk reports whether the storage has refused any work but that of one id.
+func (s *Shelf) AtRisk(except string) bool {
+	_, excepted := s.refused[except]
+	return len(s.refused) > 1 || len(s.refused) == 1 && !excepted
 }
 
 // List describes every record, the latest first. With a blocked storage it
@@ -164,7 +199,7 @@ func (s *Shelf) List() (entries []Entry) {
 		record, _ := s.record(id)
 		h, _, _ := decodeHeader(record)
 		_, inMemory := s.refused[id]
-		entries = append(entries, Entry{id, h.Name, h.Sources, h.Destinations, time.UnixMilli(h.Saved), inMemory})
+		entries = append(entries, Entry{id, h.Name, h.Sources, h.Destinations, time.UnixMilli(h.Saved), s.best(id, h), inMemory})
 	}
 	slices.SortStableFunc(entries, func(a, b Entry) int { return cmp.Compare(b.Saved.UnixMilli(), a.Saved.UnixMilli()) })
 	return entries

@@ -1,6 +1,7 @@
 package ui
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -36,6 +37,12 @@ func HasFocus(element Value) bool { return Document().Get("activeElement").Equal
 // Matches reports whether a media query holds.
 func Matches(media string) bool { return Window().Call("matchMedia", media).Get("matches").Bool() }
 
+// RoomBelow returns the height from an element's top to the foot of the first screen.
+func RoomBelow(element Value) float64 {
+	top := element.Call("getBoundingClientRect").Get("top").Float() + Window().Get("scrollY").Float()
+	return math.Floor(Window().Get("innerHeight").Float() - top)
+}
+
 // SetPixels sets a length through the CSS object model, which the
 // Content-Security-Policy allows where it blocks style attributes.
 func SetPixels(element Value, property string, pixels float64) {
@@ -45,7 +52,7 @@ func SetPixels(element Value, property string, pixels float64) {
 // syncFields gives each [Bound] field its value, unless it differs only by the
 // spaces around it.
 func syncFields() {
-	fields := Document().Call("querySelectorAll", "[data-bound]")
+	fields := Document().Call("querySelectorAll", "[data-bound=true], [data-bound=loosely]:not(:focus)")
 	for k := range fields.Length() {
 		field, want := fields.Index(k), ""
 		if value := field.Get("dataset").Get("value"); value.Truthy() {

@@ -169,3 +169,6 @@ func Pressed(condition bool) Part { return Flag("aria-pressed", condition) }
 // Bound gives a field its value. go-app's own binding trims the value, and so
 // eats a space as it is typed.
 func Bound(value string) Part { return Parts{Attr("data-value", value), Flag("data-bound", true)} }
+
+// LooselyBound follows [Bound], and leaves the field alone while it has the focus: "1." is on its way to "1.5".
+func LooselyBound() Part { return Attr("data-bound", "loosely") }

@@ -7,8 +7,6 @@ type Page interface {
 	// Start is called once, before the first Draw.
 	Start()
 	Draw() Node
-	// Navigated is called when the address may have changed.
-	Navigated()
 	// Updated is called when a new version of the site is ready.
 	Updated()
 }
@@ -45,13 +43,9 @@ func (r *root) OnMount(ctx goapp.Context) {
 		}
 		return nil
 	})
+	// The page keeps the history itself. go-app would throw on a long address, and scroll to every fragment.
+	Window().Set("onpopstate", nil)
 	r.page.Start()
-}
-
-func (r *root) OnNav(goapp.Context) {
-	if r.ctx != nil {
-		r.page.Navigated()
-	}
 }
 
 func (r *root) OnAppUpdate(goapp.Context) { r.page.Updated() }
@@ -81,13 +75,6 @@ func Redraw() { running.Update() }
 func DrawNow() {
 	running.Update()
 	running.ctx.Dispatcher().(goapp.ClientDispatcher).Consume()
-}
-
-// ReplaceFragment changes the address without a step in the history.
-func ReplaceFragment(fragment string) {
-	url := running.ctx.Page().URL()
-	url.Fragment, url.RawFragment = fragment, ""
-	running.ctx.Page().ReplaceURL(url)
 }
 
 // Reload loads the page again.

@@ -12,6 +12,7 @@ var (
 	A          = named("a")
 	B          = named("b")
 	Button     = named("button")
+	Datalist   = named("datalist")
 	Dd         = named("dd")
 	Details    = named("details")
 	Dialog     = named("dialog")

@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	goapp "github.com/maxence-charriere/go-app/v9/pkg/app"
+	"github.com/bulkplan/bulkplan/app/internal/ui"
 )
 
 // Browser keeps everything in memory.
@@ -16,6 +16,8 @@ type Browser struct {
 	Full      bool
 	Clipboard string
 	Downloads map[string][]byte
+	// Rescue is the file that a crash would offer.
+	Rescue []byte
 }
 
 // NewBrowser returns a browser with nothing stored.
@@ -56,5 +58,17 @@ func (b *Browser) Download(name, _ string, content []byte) error {
 	return nil
 }
 
+// Persist implements host.Browser.
+func (b *Browser) Persist() bool { return true }
+
+// KeepForRescue implements host.Browser.
+func (b *Browser) KeepForRescue(_ string, content []byte) { b.Rescue = content }
+
+// SetAddress implements host.Browser. There is no address outside a browser.
+func (b *Browser) SetAddress(string, string, bool) error { return errors.ErrUnsupported }
+
+// Decode implements host.Browser. The code tables are the browser's.
+func (b *Browser) Decode([]byte, string) ([]byte, error) { return nil, errors.ErrUnsupported }
+
 // ReadFile implements host.Browser. There are no DOM files outside a browser.
-func (b *Browser) ReadFile(goapp.Value) ([]byte, error) { return nil, errors.ErrUnsupported }
+func (b *Browser) ReadFile(ui.Value) ([]byte, error) { return nil, errors.ErrUnsupported }

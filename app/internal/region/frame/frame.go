@@ -3,9 +3,8 @@
 package frame
 
 import (
-	"strings"
-
 	"github.com/bulkplan/bulkplan/app/internal/host"
+	"github.com/bulkplan/bulkplan/app/internal/region/arrival"
 	"github.com/bulkplan/bulkplan/app/internal/region/data"
 	"github.com/bulkplan/bulkplan/app/internal/region/dialogs"
 	"github.com/bulkplan/bulkplan/app/internal/region/handon"
@@ -16,16 +15,13 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/region/ranking"
 	"github.com/bulkplan/bulkplan/app/internal/region/sheet"
 	"github.com/bulkplan/bulkplan/app/internal/region/summary"
+	"github.com/bulkplan/bulkplan/app/internal/region/title"
 	"github.com/bulkplan/bulkplan/app/internal/state/bench"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
 )
-
-// tabNamePrefix marks the window's name, which holds the id of the tab's work:
-// it survives a reload, belongs to one tab, and cannot be blocked.
-const tabNamePrefix = "bulkplan:"
 
 // View is the whole page.
 type View struct {
@@ -34,6 +30,8 @@ type View struct {
 	menus   widget.Menus
 
 	header    *header.View
+	arrival   *arrival.View
+	title     *title.View
 	notices   *notices.View
 	dialogs   *dialogs.View
 	data      *data.View
@@ -46,10 +44,9 @@ type View struct {
 	panel    panel
 	address  address
 	dropping bool
+	// stage is the height that the first screen has left for a panel.
+	stage float64
 }
-
-// address is what the page last wrote to the window.
-type address struct{ title, name, fragment string }
 
 // New hands each region the state and the commands that it needs.
 func New(services host.Services) *View {
@@ -57,38 +54,27 @@ func New(services host.Services) *View {
 	v.Document.Watch(func(change document.Change) {
 		if change.Kind == document.Opened {
 			v.menus.Open = ""
+			v.showPanel(firstPanel(v.Document))
 		}
 	})
 	v.notices = notices.New(v.Notices)
-	v.dialogs = dialogs.New(v.Keeper)
+	v.dialogs = dialogs.New(v.Keeper, v.Intake, v.Sharer.SaveFile, header.ChooseFile)
+	v.arrival = arrival.New(v.Keeper.OpenExample, func() { v.dialogs.Show(dialogs.Bring) })
 	v.sheet = sheet.New(v.Document, v.Search, v.Questions, v.Intake, &v.menus)
-	v.data = data.New(v.Document, v.Keeper, v.sheet)
+	v.data = data.New(v.Document, v.sheet, &v.menus, func() { v.showPanel(dataPanel) })
+	v.title = title.New(v.Document, v.Keeper, v.data.Travel)
 	v.summary = summary.New(v.Document, v.Search, v.Questions, func() { v.showPanel(rankingPanel) })
 	v.plan = plan.New(v.Document, v.Search)
 	v.ranking = ranking.New(v.Document, v.Search, v.Explorer, v.Exporter)
 	v.questions = questions.New(v.Document, v.Search, v.Questions)
-	v.header = header.New(v.Keeper, v.Sharer, handon.New(v.Search, v.Exporter, v.ranking.ExportTree), &v.menus, v.dialogs.Show, v.openFile)
+	v.header = header.New(v.Keeper, v.Sharer, handon.New(v.Search, v.Exporter, v.ranking.ExportTree), &v.menus, v.dialogs.Show, v.openFiles)
 	return v
 }
 
 // Start implements [ui.Page].
 func (v *View) Start() {
 	v.listenToWindow()
-	v.Keeper.Resume(strings.TrimPrefix(ui.Window().Get("name").String(), tabNamePrefix))
-	v.Navigated()
-}
-
-// Navigated implements [ui.Page].
-func (v *View) Navigated() {
-	fragment := strings.TrimPrefix(ui.Window().Get("location").Get("hash").String(), "#")
-	if fragment == v.address.fragment {
-		return
-	}
-	if v.address.fragment = fragment; fragment != "" {
-		v.Intake.OpenLink(fragment)
-	} else {
-		v.Intake.ForgetLink()
-	}
+	v.arrive()
 }
 
 // Updated implements [ui.Page].
@@ -100,25 +86,14 @@ func (v *View) Updated() {
 // Draw implements [ui.Page].
 func (v *View) Draw() ui.Node {
 	ui.AfterDrawing(v.syncAddress)
+	ui.AfterDrawing(v.syncStage)
+	var greeting ui.Node
+	if v.Document.Story != "" {
+		greeting = ui.Memo("arrival", v.arrival.Draw)
+	}
 	return ui.Div("page",
 		ui.Memo("header", v.header.Draw, v.menus.Open, v.Search.Status()),
-		ui.Main("",
-			v.notices.Draw(),
-			ui.Div("workspace", v.data.Draw(), ui.Section("card summary", ui.Name("The result"), v.summary.Headline(), v.summary.Details())),
-			v.panels()),
+		ui.Main("", greeting, v.notices.Draw(), v.title.Draw(), v.workspace()),
 		v.dialogs.Draw(),
-		ui.When(v.dropping, ui.Div("drop-target", ui.P("", ui.Text("Drop a spreadsheet, CSV or JSON file to open it")))))
-}
-
-func (v *View) syncAddress() {
-	next := address{v.Document.Draft().Name + " · Bulkplan", tabNamePrefix + v.Keeper.WorkID(), v.Document.Fragment}
-	if next == v.address {
-		return
-	}
-	ui.Document().Set("title", strings.TrimPrefix(next.title, " · "))
-	ui.Window().Set("name", next.name)
-	if next.fragment != v.address.fragment {
-		ui.ReplaceFragment(next.fragment)
-	}
-	v.address = next
+		ui.When(v.dropping, ui.Div("drop-target", ui.P("", ui.Text("Drop your tables: workbooks, CSV or JSON, one or several")))))
 }

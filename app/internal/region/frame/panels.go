@@ -1,47 +1,79 @@
 package frame
 
 import (
+	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
+	"github.com/bulkplan/bulkplan/engine"
 )
 
-// panel is one of the views of a result.
+// panel is one of the views beside the summary.
 type panel int
 
 const (
 	planPanel panel = iota
-	rankingPanel
+	dataPanel
 	whatIfPanel
+	rankingPanel
 )
 
-var panelNames = [...]struct{ id, label string }{{"plan", "Plan"}, {"ranking", "Ranked plans"}, {"what-if", "What if"}}
+var panelNames = [...]struct{ id, label string }{{"plan", "Plan"}, {"data", "Data"}, {"what-if", "What if"}, {"ranking", "Ranked plans"}}
+
+// firstPanel is the plan, unless there can be none yet, or the work was left on the ranking method.
+func firstPanel(doc *document.Document) panel {
+	switch {
+	case doc.Faults.Any():
+		return dataPanel
+	case doc.Settings.Method == engine.Ranking:
+		return rankingPanel
+	}
+	return planPanel
+}
 
 func (v *View) showPanel(next panel) {
+	v.sheet.Commit()
 	v.panel = next
 	v.Search.WantRanking(next == rankingPanel)
 	v.Questions.WantAll(next == whatIfPanel)
 }
 
-func (v *View) panels() ui.Node {
-	var other ui.Node
+// workspace has its parts in the order in which a phone stacks them.
+func (v *View) workspace() ui.Node {
+	var other, side ui.Node
 	switch v.panel {
-	case rankingPanel:
-		other = ui.Div("", v.ranking.Draw(), v.ranking.Side())
+	case dataPanel:
+		other = v.data.Draw()
 	case whatIfPanel:
-		other = ui.Div("", v.questions.Draw())
+		other = v.questions.Draw()
+	case rankingPanel:
+		other, side = v.ranking.Draw(), v.ranking.Side()
 	case planPanel:
 	}
-	list := func() ui.Node {
-		return widget.Tabs("panel", "Views of the result", []panel{planPanel, rankingPanel, whatIfPanel}, v.panel, v.showPanel,
+	tabs := func() ui.Node {
+		return widget.Tabs("panel", "Views", []panel{planPanel, dataPanel, whatIfPanel, rankingPanel}, v.panel, v.showPanel,
 			func(key panel) (string, ui.Parts) {
 				return panelNames[key].id, ui.Parts{ui.Text(panelNames[key].label)}
 			})
 	}
-	return ui.Section("card panels", ui.Name("The plan in detail"),
-		ui.Memo("panels", list, v.panel),
-		ui.Div("panel", ui.ClassIf(v.Search.Stale && v.Search.Status() != "solving", "stale"), ui.Role("tabpanel"), ui.Attr("aria-labelledby", "panel-"+panelNames[v.panel].id),
-			// The plan is always there to be printed.
-			ui.Div("", ui.ClassIf(v.panel != planPanel, "print-only"),
-				v.plan.Draw(v.panel == planPanel)),
-			other))
+	stale := v.Search.Stale && v.Search.Status() != "solving" && v.panel != dataPanel
+	return ui.Div("workspace", ui.Attr("data-panel", panelNames[v.panel].id),
+		ui.Section("card lead", ui.Name("The result"), v.summary.Headline()),
+		ui.Section("card panels", ui.Name("The plan and its data"),
+			ui.Memo("panels", tabs, v.panel),
+			ui.Div("panel", ui.ID("panel"), ui.ClassIf(stale, "stale"), ui.Role("tabpanel"), ui.Attr("aria-labelledby", "panel-"+panelNames[v.panel].id),
+				// The plan is always there to be printed.
+				ui.Div("", ui.ClassIf(v.panel != planPanel, "print-only"), v.plan.Draw(v.panel == planPanel)),
+				other, v.data.Faults())),
+		ui.Section("card aside", ui.Name("More on the result"), side, v.summary.Details()))
+}
+
+// syncStage tells the styles how much of the first screen a panel may fill.
+func (v *View) syncStage() {
+	const around, least = 50, 340
+	box := ui.Query("#panel")
+	if stage := max(least, ui.RoomBelow(box)-around); stage != v.stage {
+		v.stage = stage
+		ui.SetPixels(box.Call("closest", ".workspace"), "--stage", stage)
+		ui.Redraw()
+	}
 }

@@ -3,7 +3,6 @@ package frame
 import (
 	"github.com/bulkplan/bulkplan/app/internal/region/header"
 	"github.com/bulkplan/bulkplan/app/internal/region/sheet"
-	"github.com/bulkplan/bulkplan/app/internal/state/export"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 )
 
@@ -20,12 +19,21 @@ func (v *View) listenToWindow() {
 		{"dragover", v.onDragOver},
 		{"dragleave", func(e ui.Event) { v.dropping = v.dropping && e.Get("relatedTarget").Truthy() }},
 		{"drop", v.onDrop},
+		{"popstate", v.onStep},
+		{"beforeunload", v.onLeaving},
 		{"pagehide", flush},
 		{"visibilitychange", flush},
 		// Every listener redraws, and so measures anew.
 		{"resize", func(ui.Event) {}},
 	} {
 		ui.OnWindow(l.event, l.handle)
+	}
+}
+
+// onLeaving has the browser ask first if work would be lost.
+func (v *View) onLeaving(e ui.Event) {
+	if v.Keeper.AtRisk() {
+		e.PreventDefault()
 	}
 }
 
@@ -46,15 +54,15 @@ func (v *View) onShortcut(e ui.Event) {
 		v.sheet.Commit()
 		v.Search.Solve()
 	case k.Key == "s":
-		v.Exporter.Export(export.ProblemJSON)
+		v.Sharer.SaveFile()
 	case k.Key == "o":
 		header.ChooseFile()
 	case v.inTextField(e):
 		return
 	case k.Key == "z" && !k.Shift:
-		v.sheet.Travel(v.Document.Undo)
+		v.data.Travel(v.Document.Undo)
 	case k.Key == "y" || k.Key == "z":
-		v.sheet.Travel(v.Document.Redo)
+		v.data.Travel(v.Document.Redo)
 	default:
 		return
 	}
@@ -71,11 +79,13 @@ func (v *View) onPaste(e ui.Event) {
 	switch {
 	case sheet.Owns(e) && text != "":
 		v.sheet.Paste(e, text)
-	case v.inTextField(e):
+	case v.inTextField(e) && !v.dialogs.TakesTables():
 	case text != "":
+		e.PreventDefault()
+		v.dialogs.Close()
 		v.Intake.OpenText(text)
 	case files.Length() > 0:
-		v.openFile(files.Index(0))
+		v.openFiles(files)
 	}
 }
 
@@ -93,11 +103,14 @@ func (v *View) onDrop(e ui.Event) {
 	v.dropping = false
 	if files := e.Get("dataTransfer").Get("files"); files.Length() > 0 {
 		e.PreventDefault()
-		v.openFile(files.Index(0))
+		v.openFiles(files)
 	}
 }
 
-func (v *View) openFile(file ui.Value) {
+// openFiles takes a FileList.
+func (v *View) openFiles(list ui.Value) {
+	file := list.Index(0)
+	v.dialogs.Close()
 	v.Intake.OpenFile(file.Get("name").String(), file.Get("size").Int(), func() ([]byte, error) { return v.browser.ReadFile(file) })
 	ui.Window().Call("scrollTo", 0, 0)
 }

@@ -17,17 +17,17 @@ import (
 
 // View is the bar at the top.
 type View struct {
-	keeper   *keeping.Keeper
-	sharer   *share.Sharer
-	exports  *handon.View
-	menus    *widget.Menus
-	show     func(dialogs.Kind)
-	openFile func(ui.Value)
+	keeper    *keeping.Keeper
+	sharer    *share.Sharer
+	exports   *handon.View
+	menus     *widget.Menus
+	show      func(dialogs.Kind)
+	openFiles func(ui.Value)
 }
 
 // New returns the view.
-func New(keeper *keeping.Keeper, sharer *share.Sharer, exports *handon.View, menus *widget.Menus, show func(dialogs.Kind), openFile func(ui.Value)) *View {
-	return &View{keeper: keeper, sharer: sharer, exports: exports, menus: menus, show: show, openFile: openFile}
+func New(keeper *keeping.Keeper, sharer *share.Sharer, exports *handon.View, menus *widget.Menus, show func(dialogs.Kind), openFiles func(ui.Value)) *View {
+	return &View{keeper: keeper, sharer: sharer, exports: exports, menus: menus, show: show, openFiles: openFiles}
 }
 
 // Draw draws the bar.
@@ -35,26 +35,26 @@ func (v *View) Draw() ui.Node {
 	return ui.Header("top",
 		ui.Div("brand",
 			ui.Img("", ui.Attr("src", "icon.svg"), ui.Attr("alt", ""), ui.Role("presentation"), ui.Int("width", 28), ui.Int("height", 28)),
-			ui.H1("", ui.Text("Bulkplan")),
-			ui.P("", ui.Text("Finds the best source for every destination, with proof."))),
+			ui.H1("", ui.Text("Bulkplan"))),
 		ui.Nav("", ui.Name("Main"),
 			v.menus.Draw("new", "New", v.newItems),
-			widget.Button("quiet", ChooseFile, ui.Title("Open a workbook, CSV, JSON or OR-Library file"), widget.Icon(widget.IconOpen), ui.Text("Open")),
-			ui.Input("unseen", ui.Attr("type", "file"), ui.ID("open-file"), ui.Int("tabindex", -1), ui.Name("File to open"), ui.TestID("open-file"), ui.On("change", v.onFileChosen)),
+			widget.Button("quiet", ChooseFile, ui.Title("Open workbooks, CSV or JSON files: one or several"), widget.Icon(widget.IconOpen), ui.Text("Open")),
+			ui.Input("unseen", ui.Attr("type", "file"), ui.Flag("multiple", true), ui.ID("open-file"), ui.Int("tabindex", -1), ui.Name("Files to open"), ui.TestID("open-file"), ui.On("change", v.onFileChosen)),
 			v.menus.Draw("examples", "Examples", v.exampleItems),
 			widget.Button("quiet", func() { v.show(dialogs.Saved) }, ui.TestID("saved-work"), ui.Text("Saved work")),
-			v.menus.Draw("export", "Export", v.exports.Items),
+			v.menus.Draw("export", "Export", v.exports.Items)),
+		ui.Div("row ends",
 			widget.Button("", v.copyLink, ui.TestID("copy-link"), widget.Icon(widget.IconLink), ui.Text("Copy link")),
 			widget.IconButton(widget.IconHelp, "Help and keyboard", func() { v.show(dialogs.Help) }, ui.TestID("help"))))
 }
 
-// ChooseFile asks for a file to open.
+// ChooseFile asks for files to open.
 func ChooseFile() { ui.Query("#open-file").Call("click") }
 
 func (v *View) onFileChosen(e ui.Event) {
 	input := e.Target()
 	if files := input.Get("files"); files.Length() > 0 {
-		v.openFile(files.Index(0))
+		v.openFiles(files)
 	}
 	// Otherwise choosing the same file again, once it is mended, would do nothing.
 	input.Set("value", "")
@@ -67,6 +67,7 @@ func (v *View) copyLink() {
 
 func (v *View) newItems() []widget.MenuItem {
 	return []widget.MenuItem{
+		{ID: "new-paste", Label: "Paste or drop your tables…", Hint: "From a spreadsheet, or a form's export", Do: func() { v.show(dialogs.Bring) }},
 		{ID: "new-blank", Label: "Blank table…", Hint: "Type or paste your own numbers", Do: func() { v.show(dialogs.Blank) }},
 		v.exports.Item("template", "Template workbook", "Fill it in with Excel, then open it here", export.TemplateWorkbook),
 	}

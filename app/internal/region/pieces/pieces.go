@@ -49,8 +49,8 @@ func Difference(value, base *big.Rat) string {
 }
 
 // Term is the sum of a matrix over a plan's routes: its caption with the paper's capital.
-func Term(d *draft.Draft, m draft.Matrix) ui.Node {
-	return ui.Span("term", ui.Text(d.Caption(m)+" "), widget.Letter(strings.ToUpper(m.Key())))
+func Term(d *draft.Draft, m draft.Key) ui.Node {
+	return ui.Span("term", ui.Text(d.Caption(m)+" "), widget.Letter(strings.ToUpper(m.Field)))
 }
 
 // NoPlanYet stands in for a view that needs a plan.

@@ -139,7 +139,7 @@ func (v *View) routes(problem *engine.Problem, plan *engine.Plan) ui.Node {
 			ui.Td("number", ui.Text(figure.Decimal(problem.C[i][j].Rat()))),
 			ui.Td("actions",
 				pieces.RouteButton(v.doc, v.search.Outcome, widget.IconPin, "Pin", route, slices.Contains(problem.Pin, route), (*draft.Draft).TogglePin),
-				pieces.RouteButton(v.doc, v.search.Outcome, widget.IconBan, "Ban", route, false, (*draft.Draft).ToggleBan)))
+				pieces.RouteButton(v.doc, v.search.Outcome, widget.IconBan, "Ban", route, false, (*draft.Draft).ToggleForbidden)))
 	})
 	search := ui.Input("", ui.Attr("type", "search"), ui.Attr("placeholder", "Find a name"), ui.Name("Find a destination or a source"), ui.TestID("find"),
 		ui.Bound(v.plan.filter), ui.OnInput(func(text string) { v.plan.filter, v.plan.routes.Page = text, 0 }))

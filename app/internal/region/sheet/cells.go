@@ -3,116 +3,189 @@ package sheet
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
+	"github.com/bulkplan/bulkplan/app/internal/grid"
 	"github.com/bulkplan/bulkplan/app/internal/state/whatif"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/engine"
 )
 
-// marks is what the results add to the cells.
+// marks is what the results and the pins add to the cells.
 type marks struct {
 	// plan is the one to light, or nil.
-	plan        *engine.Plan
-	heat        *whatif.Heat
-	heatBatches int
-	conflict    []int
-	selected    draft.Block
+	plan     *engine.Plan
+	heat     *whatif.Heat
+	conflict []int
+	selected grid.Block
+	// whatIfs holds "pinned" or "forbidden" for the routes that are.
+	whatIfs map[engine.Route]string
 }
 
-func (v *View) cells() ui.Node {
-	size := v.size()
-	m := marks{selected: v.selection.Block()}
-	if display := v.search.Display(); display.Plan != nil && len(display.Plan.Assignment) == size.Destinations && len(display.Plan.Loads) == size.Sources {
-		m.plan = display.Plan
+func (v *View) marks() *marks {
+	d := v.table.Draft
+	m := &marks{selected: v.selection.Block(), whatIfs: map[engine.Route]string{}}
+	if plan := v.search.Display().Plan; plan != nil && len(plan.Assignment) == len(d.Destinations) && len(plan.Loads) == len(d.Sources) {
+		m.plan = plan
 	}
-	if v.questions.HeatOn && v.questions.Heat != nil {
-		m.heat, m.heatBatches = v.questions.Heat, v.questions.Heat.Batches
+	if v.questions.HeatOn {
+		m.heat = v.questions.Heat
 	}
 	if o := v.search.Outcome; o != nil && !v.search.Stale && o.Result.Diagnosis != nil {
 		m.conflict = o.Result.Diagnosis.Conflict
 	}
+	for _, route := range d.Pin {
+		m.whatIfs[route] = "pinned"
+	}
+	for _, route := range d.Ban {
+		m.whatIfs[route] = "forbidden"
+	}
+	return m
+}
+
+// look is all that a cell shows. A row is drawn again only if one of its looks has changed.
+type look struct {
+	text, classes, title, description string
+	// scope is "row" or "col" for a heading.
+	scope            string
+	heat             heatLook
+	active, selected bool
+	wrong            bool
+	// column is the place in the whole table, from 1, where that does not follow from the cell before.
+	column int
+}
+
+func (v *View) cells() ui.Node {
+	m, size, columns := v.marks(), v.table.Size(), v.columns.Indices()
 	rows := ui.Each(v.rows.Indices(), func(position, row int) ui.Node {
-		draw := func() ui.Node {
-			return ui.Tr("", ui.Int("aria-rowindex", row+2),
-				ui.Each(v.columns.Indices(), func(_ int, column int) ui.Node { return v.cell(draft.Cell{Row: row, Column: column}, &m) }))
+		looks, inputs := make([]look, len(columns)), make([]any, len(columns), len(columns)+1)
+		for k, column := range columns {
+			looks[k] = v.look(grid.Cell{Row: row, Column: column}, m)
+			inputs[k] = looks[k]
 		}
-		return ui.Memo("row "+strconv.Itoa(position), draw, v.rowInputs(row, &m)...)
+		draw := func() ui.Node { return ui.Tr("", ui.Int("aria-rowindex", row+2), ui.Each(looks, drawCell)) }
+		return ui.Memo("row "+strconv.Itoa(position), draw, append(inputs, row)...)
 	})
-	return ui.Table("", ui.ID("cells"), ui.Role("grid"), ui.Name(v.doc.Draft().Caption(v.matrix)), ui.Flag("aria-multiselectable", true), ui.Int("aria-rowcount", size.Sources+2), ui.Int("aria-colcount", size.Destinations+2),
+	return ui.Table("", ui.ID("cells"), ui.Role("grid"), ui.Name(TabName(v.table.Draft, v.table.Tab)), ui.Flag("aria-multiselectable", true),
+		ui.Int("aria-rowcount", size.Rows+2), ui.Int("aria-colcount", size.Columns+2),
 		ui.ClassIf(v.rows.First > 0, "more-above"), ui.ClassIf(v.rows.First < v.rows.Hidden(), "more-below"),
 		ui.ClassIf(v.columns.First > 0, "more-left"), ui.ClassIf(v.columns.First < v.columns.Hidden(), "more-right"),
 		ui.Tbody("", rows))
 }
 
-// rowInputs lists all that a row's cells show, so that a keystroke redraws one row and not the table.
-func (v *View) rowInputs(row int, m *marks) []any {
-	d := v.doc.Draft()
-	inputs := []any{row, v.matrix, v.columns, m.plan, m.heat, m.heatBatches}
-	if m.selected.First.Row <= row && row <= m.selected.Last.Row {
-		inputs = append(inputs, v.selection)
+// TabName returns the name of a table.
+func TabName(d *draft.Draft, tab draft.Key) string {
+	if at := (draft.Spot{Key: tab}); at.IsName() {
+		return tab.Description().Title + "s"
 	}
-	if d.Part(draft.Cell{Row: row}) != draft.RoutePart || d.HasWhatIfs() {
-		return append(inputs, d, v.search.Outcome)
-	}
-	// Drafts share the rows that an edit has not touched.
-	return append(inputs, &d.Matrices[v.matrix][row][0], &d.Forbidden[row][0], d.Supply[row], d.Sources[row])
+	return d.Heading(tab)
 }
 
-func (v *View) cell(c draft.Cell, m *marks) ui.Node {
-	d, at := v.doc.Draft(), draft.Place{Matrix: v.matrix, Cell: c}
-	part, text, tag := d.Part(c), d.Text(at), ui.Td
-	// Most cells have no attributes, so that scrolling changes little but their text.
-	var parts ui.Parts
-	if c == v.selection.Active {
+// drawCell gives most cells no attribute, so that scrolling changes little but their text.
+func drawCell(_ int, l look) ui.Node {
+	parts := make(ui.Parts, 0, 4)
+	for _, attribute := range [...][2]string{{"title", l.title}, {"aria-description", l.description}, {"scope", l.scope}, {"data-heat", l.heat.level}, {"data-regret", l.heat.label}} {
+		if attribute[1] != "" {
+			parts = append(parts, ui.Attr(attribute[0], attribute[1]))
+		}
+	}
+	if l.active {
 		parts = append(parts, ui.ID(activeID))
 	}
-	if c.Column == draft.Header || c.Column == v.columns.First || c.Column == v.columns.Total {
-		parts = append(parts, ui.Int("aria-colindex", c.Column+2))
-	}
-	if m.selected.Contains(c) {
+	if l.selected {
 		parts = append(parts, ui.Flag("aria-selected", true))
+	}
+	if l.wrong {
+		parts = append(parts, ui.Flag("aria-invalid", true))
+	}
+	if l.column > 0 {
+		parts = append(parts, ui.Int("aria-colindex", l.column))
+	}
+	tag := ui.Td
+	if l.scope != "" {
+		tag = ui.Th
+	}
+	return tag(l.classes, append(parts, ui.Text(l.text))...)
+}
+
+func (v *View) look(c grid.Cell, m *marks) look {
+	const longText = 8
+	d := v.table.Draft
+	l := look{text: v.text(c, m.plan), active: c == v.selection.Active, selected: m.selected.Contains(c)}
+	if c.Column == grid.Header || c.Column == v.columns.First || c.Column == v.columns.Total {
+		l.column = c.Column + 2
+	}
+	switch {
+	case l.text == "":
+	case c.Row == grid.Header:
+		l.scope = "col"
+	case c.Column == grid.Header:
+		l.scope = "row"
+	case len(l.text) > longText:
+		l.title = l.text
+	}
+	if c.Row == grid.Header && v.sorted.on && v.sorted.column == c.Column {
+		l.classes = map[bool]string{false: "ascending ", true: "descending "}[v.sorted.descending]
+	}
+	at, editable := v.table.Spot(c)
+	if !editable {
+		l.classes += "fixed"
+		return l
 	}
 	switch fault := d.Fault(at); {
 	case fault == draft.Wrong:
-		parts = append(parts, ui.Class("wrong"), ui.Flag("aria-invalid", true), ui.Title(d.Reason(at)))
+		l.classes, l.wrong, l.title = "wrong", true, d.Reason(at)
 	case fault == draft.Empty:
-		parts = append(parts, ui.Class("empty"))
-	case len(text) > 8:
-		parts = append(parts, ui.Title(text))
+		l.classes = "empty"
+	case at.Key == draft.Destinations.Names() && slices.Contains(m.conflict, at.Column):
+		l.classes += "conflict"
+	case at.Key == at.Key.Beside(draft.Demand) && d.Uses(at.Key.Beside(draft.Load)), l.text != "" && l.text == at.Key.Description().Unlimited:
+		l.classes = "unused"
 	}
-	switch {
-	case part == draft.RoutePart:
-		return ui.Td("", parts, v.routeParts(c.Route(), text, m))
-	case c.Row == draft.Header && text != "":
-		tag, parts = ui.Th, append(parts, ui.Attr("scope", "col"), ui.ClassIf(slices.Contains(m.conflict, c.Column), "conflict"))
-	case c.Column == draft.Header && text != "":
-		tag, parts = ui.Th, append(parts, ui.Attr("scope", "row"))
-	case part == draft.CornerPart && c.Row != draft.Header:
-		text = figure.Decimal(v.supply.of(d.Supply))
-		parts = append(parts, ui.Class("total"), ui.Title("Total supply"))
+	if route, isRoute := at.Route(); isRoute {
+		l.addRoute(route, m)
 	}
-	return tag("", parts, ui.ClassIf(part == draft.DemandPart && d.Rules.Loads, "unused"), ui.Text(text))
+	return l
 }
 
-func (v *View) routeParts(route engine.Route, text string, m *marks) ui.Parts {
-	d := v.doc.Draft()
-	if d.Forbidden[route.Source][route.Destination] {
-		return ui.Parts{ui.Class("forbidden"), ui.ClassIf(slices.Contains(d.Pin, route), "pinned"), ui.Name("forbidden"), ui.Text("×")}
+func (l *look) addRoute(route engine.Route, m *marks) {
+	l.description = m.whatIfs[route]
+	if l.text == "x" {
+		l.text, l.description = "×", "forbidden"
+	} else if l.description == "forbidden" {
+		l.classes += " struck"
 	}
-	parts := ui.Parts{ui.Text(text)}
-	chosen := m.plan != nil && m.plan.Assignment[route.Destination] == route.Source
-	for _, state := range []struct {
-		holds bool
-		name  string
-	}{{chosen, "chosen"}, {slices.Contains(d.Pin, route), "pinned"}, {slices.Contains(d.Ban, route), "banned"}} {
-		if state.holds {
-			parts = append(parts, ui.Class(state.name), ui.Attr("aria-description", state.name))
-		}
+	if m.plan != nil && m.plan.Assignment[route.Destination] == route.Source {
+		l.description = strings.TrimSpace(l.description + " chosen")
 	}
-	if m.heat != nil {
-		parts = append(parts, heatParts(m.heat, route)...)
+	if m.heat != nil && l.description != "forbidden" {
+		l.heat = heatOf(m.heat, route)
 	}
-	return parts
+	l.classes = strings.TrimSpace(l.classes + " " + l.description)
+}
+
+// text adds to a table's own cells the totals below, and beside a list what a plan does with each row.
+func (v *View) text(c grid.Cell, plan *engine.Plan) string {
+	t, size := v.table, v.table.Size()
+	below, beside := c.Row == size.Rows, c.Column == size.Columns
+	index, isRow := t.Index(t.Down, c.Row)
+	switch key, isColumn := t.Column(c.Column); {
+	case !size.List && below && beside:
+		return v.total(t.Margin(t.Down))
+	case !size.List || !below && !beside:
+		return t.Text(c)
+	case below && c.Column == grid.Header:
+		return "Total"
+	case below && isColumn && key.Axis == "":
+		return v.total(key)
+	case beside && c.Row == grid.Header:
+		return [...]string{"Load in the plan", "Served by"}[t.Down]
+	case !isRow || plan == nil:
+		return ""
+	case t.Down == draft.Sources:
+		return figure.Decimal(plan.Loads[index])
+	}
+	return t.Draft.SourceName(plan.Assignment[index])
 }

@@ -12,11 +12,14 @@ import (
 
 const heatLevels = 5
 
-// heatParts colours and labels a route's cell, once something is known of it.
-func heatParts(heat *whatif.Heat, route engine.Route) ui.Parts {
+// heatLook is the colour and the label of a route's cell.
+type heatLook struct{ level, label string }
+
+// heatOf returns the zero value until something is known of a route.
+func heatOf(heat *whatif.Heat, route engine.Route) heatLook {
 	alternative, known := heat.At(route)
 	if !known || alternative.AtLeast == 0 && alternative.Regret == nil && !alternative.Infeasible {
-		return nil
+		return heatLook{}
 	}
 	label, level := "≥"+figure.ShortBound(alternative.AtLeast), "0"
 	if alternative.AtLeast > 0 {
@@ -30,7 +33,7 @@ func heatParts(heat *whatif.Heat, route engine.Route) ui.Parts {
 	case alternative.Regret != nil:
 		label = "+" + figure.Short(figure.Float(alternative.Regret))
 	}
-	return ui.Parts{ui.Attr("data-heat", level), ui.Attr("data-regret", label), ui.ClassIf(!alternative.Infeasible && alternative.Regret == nil, "bounded")}
+	return heatLook{level, label}
 }
 
 // describeAlternative says in words what the heat map shows for a route.

@@ -5,6 +5,7 @@ import (
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/grid"
+	"github.com/bulkplan/bulkplan/app/internal/table"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 )
 
@@ -25,14 +26,24 @@ func (v *View) editor() ui.Node {
 	if c := v.selection.Active; v.rows.Shows(c.Row) && v.columns.Shows(c.Column) {
 		active = ui.Parts{ui.Attr("aria-activedescendant", activeID)}
 	}
-	return ui.Input("", ui.ClassIf(v.editing != notEditing, "editing"), ui.ClassIf(v.selection.Active.Column == draft.Header, "words"), active,
-		ui.ID(editorID), ui.Attr("type", "text"), ui.Attr("autocomplete", "off"), ui.Attr("autocapitalize", "off"), ui.Flag("spellcheck", false), ui.Attr("enterkeyhint", "next"), ui.Name("Cell editor. Escape and then Tab leaves the table"), ui.Attr("aria-controls", "cells"), ui.Attr("aria-describedby", "cell-status"),
+	keyboard := "decimal"
+	if at, _ := v.table.Spot(v.selection.Active); at.IsName() {
+		keyboard = "text"
+	}
+	return ui.Input("", ui.ClassIf(v.editing != notEditing, "editing"), ui.ClassIf(v.selection.Active.Column == grid.Header, "words"), active,
+		ui.ID(editorID), ui.Attr("type", "text"), ui.Attr("inputmode", keyboard), ui.Attr("enterkeyhint", "next"),
+		ui.Attr("autocomplete", "off"), ui.Attr("autocapitalize", "off"), ui.Flag("spellcheck", false),
+		ui.Name("Cell editor. Escape and then Tab leaves the table"), ui.Attr("aria-controls", "cells"), ui.Attr("aria-describedby", "cell-status"),
 		ui.On("keydown", v.onKey), ui.OnInput(v.onTyped), ui.On("blur", v.onBlur), ui.On("copy", v.onCopy), ui.On("cut", v.onCopy))
 }
 
 func editorElement() ui.Value { return ui.Query("#" + editorID) }
 
-func (v *View) focus() { editorElement().Call("focus", map[string]any{"preventScroll": true}) }
+func (v *View) focus() {
+	if editor := editorElement(); editor.Truthy() {
+		editor.Call("focus", map[string]any{"preventScroll": true})
+	}
+}
 
 // choose changes the selection, and scrolls to the corner that moved.
 func (v *View) choose(selection grid.Selection) {
@@ -41,82 +52,88 @@ func (v *View) choose(selection grid.Selection) {
 	v.reveal(selection.Far)
 }
 
-func (v *View) reveal(c draft.Cell) {
+func (v *View) reveal(c grid.Cell) {
 	v.catchUp()
 	rows, columns := v.rows.Reveal(c.Row), v.columns.Reveal(c.Column)
 	v.scrollWanted = v.scrollWanted || rows != v.rows || columns != v.columns
 	v.rows, v.columns = rows, columns
 }
 
-func (v *View) ShowMatrix(m draft.Matrix) {
-	v.Commit()
-	v.matrix, v.scrollWanted = m, true
-}
-
-func (v *View) GoTo(at draft.Place) {
-	if v.doc.Draft().Part(at.Cell) == draft.RoutePart {
-		v.ShowMatrix(at.Matrix)
+// Select selects a cell, on whichever table has it.
+func (v *View) Select(at draft.Spot) {
+	v.catchUp()
+	if _, shown := v.table.Cell(at); !shown {
+		v.find("")
+		v.catchUp()
 	}
-	v.choose(grid.At(at.Cell))
-	editorElement().Call("focus")
-}
-
-// Travel undoes or redoes, and shows where.
-func (v *View) Travel(step func() (draft.Place, bool)) {
-	v.Commit()
-	if at, ok := step(); ok && at != draft.Nowhere {
-		v.ShowMatrix(at.Matrix)
-		v.choose(grid.At(at.Cell))
+	if _, shown := v.table.Cell(at); !shown {
+		tab, _ := table.TabOf(at)
+		v.ShowTab(tab)
+	}
+	if c, shown := v.table.Cell(at); shown {
+		v.choose(grid.At(c))
 	}
 }
 
-func (v *View) edit(change func(*draft.Draft) *draft.Draft) {
+// GoTo selects a cell, ready for typing.
+func (v *View) GoTo(at draft.Spot) {
+	v.Select(at)
+	if v.focus(); !ui.HasFocus(editorElement()) {
+		ui.FocusSoon("#" + editorID)
+	}
+}
+
+func (v *View) edit(change func(*table.Table) *draft.Draft) {
 	v.Commit()
-	v.doc.EditAt(v.place(), change)
+	v.catchUp()
+	at, _ := v.table.Spot(v.selection.Active)
+	v.doc.EditAt(at, func(*draft.Draft) *draft.Draft { return change(v.table) })
 }
 
 func (v *View) onTyped(text string) {
 	v.catchUp()
-	at := v.place()
-	if v.doc.Draft().Part(at.Cell) == draft.CornerPart {
+	at, editable := v.table.Spot(v.selection.Active)
+	if !editable {
 		editorElement().Set("value", "")
 		return
 	}
 	v.editing = max(v.editing, replacing)
-	v.doc.Preview(at, func(d *draft.Draft) *draft.Draft {
-		return d.Fill(at.Matrix, draft.Block{First: at.Cell, Last: at.Cell}, text)
-	})
-	v.reveal(at.Cell)
+	v.doc.Preview(at, func(d *draft.Draft) *draft.Draft { return d.Set(at, text) })
+	v.reveal(v.selection.Active)
 	ui.DrawNow()
 }
 
 func (v *View) amend() {
 	v.catchUp()
-	if d := v.doc.Draft(); v.editing == notEditing && d.Part(v.selection.Active) != draft.CornerPart {
+	if _, editable := v.table.Spot(v.selection.Active); editable && v.editing == notEditing {
 		v.editing = amending
-		editorElement().Set("value", d.Text(v.place()))
+		editorElement().Set("value", v.table.Text(v.selection.Active))
 		v.reveal(v.selection.Active)
 	}
 }
 
+// Commit ends the typing in a cell, and keeps it.
 func (v *View) Commit() {
-	if v.editing != notEditing {
-		v.editing = notEditing
-		v.doc.Commit()
-		editorElement().Set("value", "")
+	if v.editing == notEditing {
+		return
+	}
+	v.editing = notEditing
+	v.doc.Commit()
+	if editor := editorElement(); editor.Truthy() {
+		editor.Set("value", "")
 	}
 }
 
 func (v *View) onBlur(ui.Event) {
 	v.leaving = false
 	// A switch to another window leaves the edit open.
-	if !ui.Document().Get("activeElement").Equal(editorElement()) {
+	if !ui.HasFocus(editorElement()) {
 		v.Commit()
 	}
 }
 
 func (v *View) clear() {
-	v.edit(func(d *draft.Draft) *draft.Draft { return d.Fill(v.matrix, v.selection.Block(), "") })
+	v.edit(func(t *table.Table) *draft.Draft { return t.Clear(v.selection.Block()) })
 }
 
 func (v *View) onKey(e ui.Event) {
@@ -138,7 +155,7 @@ func (v *View) onKey(e ui.Event) {
 
 // moveByKey handles the keys that also end an edit, and reports whether it took the key.
 func (v *View) moveByKey(k ui.Keystroke) bool {
-	size, s := v.size(), v.selection
+	size, s := v.table.Size(), v.selection
 	step, isArrow := ui.Arrows[k.Key]
 	switch {
 	case k.Key == "Escape":
@@ -165,24 +182,28 @@ func (v *View) moveByKey(k ui.Keystroke) bool {
 
 // actByKey handles the keys that mean something else during an edit.
 func (v *View) actByKey(k ui.Keystroke) bool {
-	size, s := v.size(), v.selection
+	size, s := v.table.Size(), v.selection
 	switch {
 	case k.Key == "F2":
 		v.amend()
 	case k.Key == "Delete" || k.Key == "Backspace":
 		v.clear()
 	case k.Key == "PageDown":
-		v.choose(s.Move(size, visibleRows, 0, k.Shift))
+		v.choose(s.Move(size, v.rows.Count, 0, k.Shift))
 	case k.Key == "PageUp":
-		v.choose(s.Move(size, -visibleRows, 0, k.Shift))
+		v.choose(s.Move(size, -v.rows.Count, 0, k.Shift))
 	case k.Key == "Home" || k.Key == "End":
 		v.choose(s.Edge(size, k.Key == "End", k.Command, k.Shift))
 	case k.Command && k.Key == "a":
 		v.selection = s.All(size)
 	case k.Alt && !k.Command && k.Key == "p":
-		v.toggleRoute((*draft.Draft).TogglePin)
-	case k.Alt && !k.Command && k.Key == "b":
-		v.toggleRoute((*draft.Draft).ToggleBan)
+		v.togglePin()
+	case k.Alt && !k.Command && (k.Key == "f" || k.Key == "b"):
+		v.toggleForbidden()
+	case k.Command && k.Key == "d":
+		v.fillDown()
+	case k.Command && k.Key == "f":
+		ui.Focus("#find-name")
 	default:
 		return false
 	}
@@ -195,12 +216,13 @@ func (v *View) onCopy(e ui.Event) {
 		return
 	}
 	e.PreventDefault()
-	e.Get("clipboardData").Call("setData", "text/plain", v.intake.Copy(v.matrix, v.selection.Block()))
+	e.Get("clipboardData").Call("setData", "text/plain", v.intake.Copy(v.table, v.selection.Block()))
 	if e.Get("type").String() == "cut" {
 		v.clear()
 	}
 }
 
+// Paste takes the text of a paste event into the selection.
 func (v *View) Paste(e ui.Event, text string) {
 	v.catchUp()
 	if v.editing != notEditing && !strings.ContainsAny(strings.TrimSpace(text), "\t\n") {
@@ -208,7 +230,8 @@ func (v *View) Paste(e ui.Event, text string) {
 	}
 	e.PreventDefault()
 	v.Commit()
-	if filled, ok := v.intake.Paste(v.matrix, v.selection.Block(), text); ok {
+	v.catchUp()
+	if filled, ok := v.intake.Paste(v.table, v.selection.Block(), text); ok {
 		v.selection = grid.Selection{Active: filled.First, Far: filled.Last}
 		v.reveal(filled.First)
 	}
@@ -227,12 +250,12 @@ func (v *View) pointerListeners() ui.Parts {
 	return listeners
 }
 
-func (v *View) cellOf(e ui.Event) (c draft.Cell, ok bool) {
+func (v *View) cellOf(e ui.Event) (c grid.Cell, ok bool) {
 	element := e.Closest("td, th")
 	if !element.Truthy() {
 		return c, false
 	}
-	return draft.Cell{Row: v.rows.At(element.Get("parentElement").Get("rowIndex").Int()), Column: v.columns.At(element.Get("cellIndex").Int())}, true
+	return grid.Cell{Row: v.rows.At(element.Get("parentElement").Get("rowIndex").Int()), Column: v.columns.At(element.Get("cellIndex").Int())}, true
 }
 
 func (v *View) onMouseDown(e ui.Event) {
@@ -249,19 +272,22 @@ func (v *View) onMouseDown(e ui.Event) {
 		v.choose(grid.At(c))
 	}
 	// Focus brings up a phone's keyboard, so there the first tap only selects.
-	touch := ui.Window().Call("matchMedia", "(pointer: coarse)").Get("matches").Bool()
+	touch := ui.Matches("(pointer: coarse)")
 	if touch && again {
 		v.amend()
 	}
 	if v.dragging = !touch; again || !touch {
 		v.focus()
 	}
+	if touch && again {
+		editorElement().Call("select")
+	}
 }
 
 func (v *View) drag(e ui.Event) {
 	if c, ok := v.cellOf(e); ok && v.dragging && c != v.selection.Far {
 		active := v.selection.Active
-		far := draft.Cell{Row: v.rows.Toward(active.Row, c.Row), Column: v.columns.Toward(active.Column, c.Column)}
+		far := grid.Cell{Row: v.rows.Toward(active.Row, c.Row), Column: v.columns.Toward(active.Column, c.Column)}
 		v.choose(grid.Selection{Active: active, Far: far})
 	}
 }

@@ -129,9 +129,9 @@ func (v *View) value(display search.Display) ui.Node {
 	plan, d := display.Plan, v.doc.Draft()
 	var parts ui.Nodes
 	if plan.D != nil || plan.F != nil {
-		for m, sum := range []*big.Rat{draft.C: plan.C, draft.D: plan.D, draft.E: plan.E, draft.F: plan.F} {
+		for m, sum := range []*big.Rat{plan.C, plan.D, plan.E, plan.F} {
 			if sum != nil {
-				parts = append(parts, widget.Fact(pieces.Term(d, draft.Matrix(m)), figure.Exact(sum)))
+				parts = append(parts, widget.Fact(pieces.Term(d, []draft.Key{draft.C, draft.D, draft.E, draft.F}[m]), figure.Exact(sum)))
 			}
 		}
 	}

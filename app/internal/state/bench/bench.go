@@ -23,8 +23,8 @@ type Bench struct {
 	Explorer  *explore.Explorer
 	Questions *whatif.Questions
 	Exporter  *export.Exporter
-	Sharer    *share.Sharer
 	Keeper    *keeping.Keeper
+	Sharer    *share.Sharer
 	Intake    *intake.Intake
 }
 
@@ -35,8 +35,8 @@ func New(services host.Services, loop task.Loop) *Bench {
 	b.Explorer = explore.New(b.Document, b.Search, services.Solver, b.Notices, loop)
 	b.Questions = whatif.New(b.Document, b.Search, services.Solver, b.Notices, loop)
 	b.Exporter = export.New(b.Document, b.Search, services, b.Notices, loop)
-	b.Sharer = share.New(b.Document, b.Search, b.Exporter, services.Browser, b.Notices, loop)
-	b.Keeper = keeping.New(b.Document, services.Browser, func() { b.Exporter.Export(export.ProblemJSON) }, b.Notices, loop)
+	b.Keeper = keeping.New(b.Document, b.Search, services.Browser, func() { b.Sharer.SaveFile() }, b.Notices, loop)
+	b.Sharer = share.New(b.Document, b.Search, b.Exporter, b.Keeper, services.Browser, b.Notices, loop)
 	b.Intake = intake.New(b.Document, b.Search, b.Keeper, services.Workbooks, b.Notices, loop)
 	return b
 }

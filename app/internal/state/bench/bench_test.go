@@ -9,12 +9,14 @@ import (
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/example"
+	"github.com/bulkplan/bulkplan/app/internal/grid"
 	"github.com/bulkplan/bulkplan/app/internal/host"
 	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
+	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/export"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
-	"github.com/bulkplan/bulkplan/app/internal/state/search"
 	"github.com/bulkplan/bulkplan/app/internal/state/whatif"
+	"github.com/bulkplan/bulkplan/app/internal/table"
 	"github.com/bulkplan/bulkplan/app/internal/tree"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
@@ -51,7 +53,7 @@ func TestTypingSolvesOnceItPauses(t *testing.T) {
 			t.Errorf("right after an edit the status is %s", r.Search.Status())
 		}
 		r.expect("optimal", "26/11")
-		r.typeAt(draft.Header, 1, "York")
+		r.set(draft.Spot{Key: draft.Destinations.Names(), Column: 1}, "York")
 		r.expect("optimal", "26/11")
 		if r.searches != 2 || r.Search.Display().Problem.DestinationName(1) != "York" {
 			t.Errorf("%d searches ran, and the plan names %s", r.searches, r.Search.Display().Problem.DestinationName(1))
@@ -61,30 +63,115 @@ func TestTypingSolvesOnceItPauses(t *testing.T) {
 	})
 }
 
-func TestALargeProblemGoesStaleUntilUndone(t *testing.T) {
+// openLarge opens a problem that is too large to be solved as one types, and whose first search stalls.
+func (r *rig) openLarge() {
+	const destinations = 1001
+	ones := slices.Repeat(engine.Ints(1), destinations)
+	r.script(stallingAt(make([]int, destinations)))
+	r.Keeper.Open(document.Work{Draft: draft.FromProblem(&engine.Problem{Supply: engine.Ints(5000), Demand: ones, C: [][]engine.Number{ones}})})
+	r.expect("solving", "1001")
+}
+
+func TestASlowProblemGoesStaleUntilUndone(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
-		r.Document.Edit(func(*draft.Draft) *draft.Draft {
-			routes := draft.Block{Last: draft.Cell{Row: 1, Column: search.LiveRoutes + 1}}
-			supply := draft.Cell{Column: search.LiveRoutes + 1}
-			return draft.New(1, search.LiveRoutes+1).Fill(draft.C, routes, "1").Fill(draft.C, draft.Block{First: supply, Last: supply}, "5000")
-		})
-		r.expect("idle", "27/11")
-		r.Search.Solve()
-		r.expect("optimal", "1001")
+		r.openLarge()
+		r.Search.Stop()
+		r.expect("feasible", "1001")
 		r.typeAt(0, 0, "2")
 		r.expect("idle", "1001")
-		if r.Exporter.Obstacle(export.ResultJSON) == nil || r.Search.Proven() {
-			t.Error("a stale result is offered for export or analysis")
+		if r.Exporter.Obstacle(export.ResultJSON) == nil {
+			t.Error("a stale result is offered for export")
 		}
 		r.Document.Undo()
-		r.expect("optimal", "1001")
+		r.expect("feasible", "1001")
+	})
+}
+
+func TestAnEditDuringASearchSolvesTheNewDataFromTheLastPlan(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.openLarge()
+		r.typeAt(0, 0, "2e")
+		r.expect("idle", "")
+		r.typeAt(0, 0, "2e0")
+		if r.expect("optimal", "1002"); len(r.Search.Outcome.Options.Start) != 1 {
+			t.Error("the search began afresh")
+		}
+	})
+}
+
+func TestAKnownPlanIsNeverBeatenByAStoppedSearch(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.script(stalling)
+		r.Keeper.Open(document.Work{Draft: r.Document.Draft(), Shown: []int{1, 0, 2, 2}})
+		r.expect("solving", "23/9")
+		r.Search.Stop()
+		if r.expect("feasible", "23/9"); r.Search.Shown != r.Search.Outcome.Best() {
+			t.Error("the plan shown is not the result's best")
+		}
+	})
+}
+
+func TestAReloadDuringASearchKeepsTheBestPlan(t *testing.T) {
+	withRig(t, func(_ *testing.T, r *rig) {
+		r.script(stallingAt([]int{1, 0, 2, 2}))
+		r.Keeper.Open(document.Work{Draft: r.Document.Draft().WithName("Slow")})
+		r.expect("solving", "23/9")
+		reloaded := newRig(t, r.browser)
+		reloaded.script(stalling)
+		reloaded.Keeper.Resume(r.Keeper.WorkID())
+		reloaded.expect("solving", "23/9")
+		reloaded.Search.Stop()
+		reloaded.expect("feasible", "23/9")
+	})
+}
+
+func TestTheTimeLimitMovesDuringASearch(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.script(stalling)
+		r.Keeper.OpenExample(example.Paper())
+		r.expect("solving", "35/6")
+		r.Search.SetTimeLimit(time.Hour)
+		time.Sleep(30 * time.Minute)
+		r.expect("solving", "35/6")
+		time.Sleep(30 * time.Minute)
+		if r.expect("feasible", "35/6"); r.searches != 2 {
+			t.Error("the search was started again")
+		}
+	})
+}
+
+func TestAnUnfinishedTableIsSavedAsAFileThoughTheStorageIsFull(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.browser.Full = true
+		r.typeAt(1, 0, "1O")
+		if r.notice(notice.Storage).Actions[0].Do(); !r.Keeper.AtRisk() {
+			t.Error("the tab would close unasked")
+		}
+		for _, file := range [][]byte{r.browser.Downloads["arora-and-ahujas-example.bulkplan"], r.browser.Rescue} {
+			other := newTab(t, hosttest.NewBrowser(), "")
+			other.Intake.OpenText(string(file))
+			if other.settle(); other.Document.Draft().Text(draft.Spot{Key: draft.C, Row: 1}) != "1O" {
+				t.Errorf("the work does not come back from %q", file)
+			}
+		}
+	})
+}
+
+func TestAnExampleThatWasLeftCanBeGoneBackTo(t *testing.T) {
+	withRig(t, func(_ *testing.T, r *rig) {
+		r.Keeper.OpenBlank(1, 1)
+		paper := r.Keeper.Left
+		for _, tab := range []*rig{r, newTab(t, r.browser, "")} {
+			tab.Keeper.OpenSaved(paper)
+			tab.expect("optimal", "27/11")
+		}
 	})
 }
 
 func TestStopKeepsTheBestPlan(t *testing.T) {
 	withRig(t, func(_ *testing.T, r *rig) {
 		r.script(stalling)
-		r.Keeper.OpenExample(example.All()[0])
+		r.Keeper.OpenExample(example.Paper())
 		r.expect("solving", "35/6")
 		r.Search.Stop()
 		r.expect("feasible", "35/6")
@@ -104,7 +191,7 @@ func TestAStoppedSearchDoesNotDisplaceABetterAnswer(t *testing.T) {
 func TestASecondSearchShowsItsPlanOnceThatIsBetter(t *testing.T) {
 	withRig(t, func(_ *testing.T, r *rig) {
 		r.script(stalling, stallingAt([]int{1, 0, 2, 2}))
-		r.Keeper.OpenExample(example.All()[0])
+		r.Keeper.OpenExample(example.Paper())
 		r.settle()
 		r.Search.Stop()
 		r.expect("feasible", "35/6")
@@ -129,11 +216,11 @@ func TestAnAbandonedSearchIsIgnored(t *testing.T) {
 func TestACrashIsRetriedOnce(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
 		r.script(crashing)
-		r.Keeper.OpenExample(example.All()[0])
+		r.Keeper.OpenExample(example.Paper())
 		r.expect("optimal", "27/11")
 		r.notice(notice.Crash)
 		r.script(crashing, crashing)
-		r.Keeper.OpenExample(example.All()[0])
+		r.Keeper.OpenExample(example.Paper())
 		r.expect("feasible", "35/6")
 		if n := r.notice(notice.Crash); n.Tone != notice.Failure {
 			t.Errorf("the second crash gave %+v", n)
@@ -144,7 +231,8 @@ func TestACrashIsRetriedOnce(t *testing.T) {
 func TestAZeroDivisorIsRefused(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
 		r.Document.Edit(func(d *draft.Draft) *draft.Draft {
-			return d.Fill(draft.F, draft.Block{Last: draft.Cell{Row: 2, Column: 3}}, "0")
+			zeros, _, _ := table.New(d, table.Layout{Tab: draft.F}).Paste(grid.Block{Last: grid.Cell{Row: 2, Column: 3}}, [][]string{{"0"}}, format.DecimalAuto)
+			return zeros
 		})
 		if r.expect("idle", ""); r.Search.Outcome.Refusal == nil {
 			t.Error("there is no reason")
@@ -203,8 +291,8 @@ func TestTheHeatMapTakesEveryReportInFewerSteps(t *testing.T) {
 func TestOpeningNeverDestroysWork(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
 		r.typeAt(1, 0, "3")
-		r.Keeper.OpenExample(example.All()[1])
-		r.Keeper.OpenExample(example.All()[0])
+		r.Keeper.OpenExample(example.All()[3])
+		r.Keeper.OpenExample(example.Paper())
 		r.Intake.OpenText(`{"name": "tiny", "supply": [1], "demand": [1], "c": [[7]]}`)
 		r.expect("optimal", "7")
 		entries := r.Keeper.SavedWork()
@@ -230,7 +318,7 @@ func TestLargeFiles(t *testing.T) {
 func TestALinkCarriesTheSettingsAndTheSelectedPlan(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
 		r.Search.SetTimeLimit(0)
-		r.Document.Edit(func(d *draft.Draft) *draft.Draft { return d.ToggleBan(engine.Route{Source: 1, Destination: 2}) })
+		r.Document.Edit(func(d *draft.Draft) *draft.Draft { return d.ToggleForbidden(engine.Route{Source: 1, Destination: 2}) })
 		r.expect("optimal", "23/9")
 		r.Search.ShowPlan(worstPlan)
 		r.Sharer.CopyLink("https://example.org/")
@@ -250,31 +338,31 @@ func TestALinkCarriesTheSettingsAndTheSelectedPlan(t *testing.T) {
 
 func TestPasting(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
-		r.Intake.Paste(draft.C, draft.Block{}, "1.234\t2\n")
+		r.Intake.Paste(r.costs(), grid.Block{}, "1.234\t2\n")
 		comma := r.notice(notice.Pasted).Actions[0]
-		asPoint := r.Document.Draft().Text(draft.Place{})
+		asPoint := r.Document.Draft().Text(draft.Spot{Key: draft.C})
 		comma.Do()
-		if asComma := r.Document.Draft().Text(draft.Place{}); asPoint != "1.234" || asComma != "1234" {
+		if asComma := r.Document.Draft().Text(draft.Spot{Key: draft.C}); asPoint != "1.234" || asComma != "1234" {
 			t.Errorf("1.234 was read as %s and then as %s", asPoint, asComma)
 		}
 
-		r.Intake.Paste(draft.C, draft.Block{}, "\tA\tB\nP\t1\t2\n")
+		r.Intake.Paste(r.costs(), grid.Block{}, "\tA\tB\nP\t1\t2\n")
 		if r.settle(); r.Document.Draft().SourceName(0) != "P" || r.Document.Draft().Routes() != 12 {
 			t.Errorf("a block with names gave the sources %q", r.Document.Draft().Sources)
 		}
 
 		const table = "\tA\tB\tSupply\nP\t1\t2\t9\nDemand\t3\t4\t\n"
-		r.Intake.Paste(draft.C, draft.Block{}, strings.Replace(table, "2", "2O", 1))
+		r.Intake.Paste(r.costs(), grid.Block{}, strings.Replace(table, "2", "2O", 1))
 		if faults := r.notice(notice.InputError).Details; len(faults) != 1 || !strings.Contains(faults[0], "2O") {
 			t.Errorf("a table with a typo gave %q", faults)
 		}
-		r.Intake.Paste(draft.C, draft.Block{}, table)
+		r.Intake.Paste(r.costs(), grid.Block{}, table)
 		r.expect("optimal", "3")
 	})
 }
 
 func TestTodaysPlanIsNotHeldToPins(t *testing.T) {
-	p := example.All()[1].Problem
+	p := example.All()[3].Problem
 	p.Sources[0], p.Destinations[1] = "=1+1", `a "b"`
 	p.Pin = []engine.Route{{Source: 2}}
 	today := []int{0, 0, 2, 1, 2, 1, 1, 1}

@@ -9,9 +9,11 @@ import (
 	"time"
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/example"
 	"github.com/bulkplan/bulkplan/app/internal/host"
 	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
+	"github.com/bulkplan/bulkplan/app/internal/table"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
@@ -34,16 +36,23 @@ type rig struct {
 func withRig(t *testing.T, test func(*testing.T, *rig)) {
 	t.Helper()
 	synctest.Test(t, func(t *testing.T) {
-		r := newTab(t, hosttest.NewBrowser(), "")
+		r := newRig(t, hosttest.NewBrowser())
+		r.Keeper.OpenExample(example.Paper())
+		r.settle()
 		test(t, r)
 		r.Search.Stop()
 		r.settle()
 	})
 }
 
-func newTab(t *testing.T, browser *hosttest.Browser, workID string) *rig {
+func newRig(t *testing.T, browser *hosttest.Browser) *rig {
 	r := &rig{t: t, browser: browser, posted: make(chan func(), 1000)}
 	r.Bench = New(host.Services{Solver: testSolver{r}, Workbooks: offlineWorkbooks{}, Browser: browser}, func(change func()) { r.posted <- change })
+	return r
+}
+
+func newTab(t *testing.T, browser *hosttest.Browser, workID string) *rig {
+	r := newRig(t, browser)
 	r.Keeper.Resume(workID)
 	r.settle()
 	return r
@@ -55,7 +64,7 @@ func (r *rig) settle() {
 		select {
 		case change := <-r.posted:
 			change()
-		case <-time.After(time.Minute):
+		case <-time.After(5 * time.Second):
 			return
 		}
 	}
@@ -67,12 +76,15 @@ func (r *rig) script(searches ...solveFunc) {
 	r.scripted = searches
 }
 
-func (r *rig) typeAt(row, column int, text string) {
-	at := draft.Place{Cell: draft.Cell{Row: row, Column: column}}
-	r.Document.EditAt(at, func(d *draft.Draft) *draft.Draft {
-		return d.Fill(draft.C, draft.Block{First: at.Cell, Last: at.Cell}, text)
-	})
+func (r *rig) set(at draft.Spot, text string) {
+	r.Document.EditAt(at, func(d *draft.Draft) *draft.Draft { return d.Set(at, text) })
 }
+
+func (r *rig) typeAt(row, column int, text string) {
+	r.set(draft.Spot{Key: draft.C, Row: row, Column: column}, text)
+}
+
+func (r *rig) costs() *table.Table { return table.New(r.Document.Draft(), table.Layout{Tab: draft.C}) }
 
 // expect waits, and then checks the status and the value shown.
 func (r *rig) expect(status, value string) {

@@ -26,6 +26,8 @@ type Work struct {
 	Settings Settings
 	// CurrentPlan is the assignment to compare with, as it was typed.
 	CurrentPlan string
+	// Known is a good plan to start the search from, and Shown the one to select once it has ended. Either may be nil.
+	Known, Shown []int
 }
 
 // Kind is a kind of [Change].
@@ -45,6 +47,8 @@ type Change struct {
 	Kind Kind
 	// Before is the draft that an edit started from.
 	Before *draft.Draft
+	// Work is what was opened.
+	Work Work
 }
 
 // Document is the open work. Its commands keep Faults, Settings, CurrentPlan and Openings: only read those.
@@ -81,7 +85,7 @@ func (d *Document) Open(work Work) {
 	d.Settings, d.CurrentPlan = work.Settings, work.CurrentPlan
 	d.Story, d.Opening = "", ""
 	d.Openings++
-	d.announce(Change{Kind: Opened})
+	d.announce(Change{Kind: Opened, Work: work})
 }
 
 // Work returns the work as it stands.
@@ -114,12 +118,12 @@ func (d *Document) CanRedo() bool { return d.history.CanRedo() }
 func (d *Document) Edit(edit func(*draft.Draft) *draft.Draft) { d.EditAt(draft.Nowhere, edit) }
 
 // EditAt is as Edit, for an edit that undoing should lead back to.
-func (d *Document) EditAt(at draft.Place, edit func(*draft.Draft) *draft.Draft) {
+func (d *Document) EditAt(at draft.Spot, edit func(*draft.Draft) *draft.Draft) {
 	d.change(func() { d.history.Apply(at, edit) })
 }
 
 // Preview shows an edit while it is typed. It ends with [Document.Commit] or [Document.Cancel].
-func (d *Document) Preview(at draft.Place, edit func(*draft.Draft) *draft.Draft) {
+func (d *Document) Preview(at draft.Spot, edit func(*draft.Draft) *draft.Draft) {
 	d.change(func() { d.history.Preview(at, edit) })
 }
 
@@ -130,13 +134,13 @@ func (d *Document) Commit() { d.history.Commit() }
 func (d *Document) Cancel() { d.change(d.history.Cancel) }
 
 // Undo takes back an edit, and returns where it was made.
-func (d *Document) Undo() (at draft.Place, ok bool) {
+func (d *Document) Undo() (at draft.Spot, ok bool) {
 	d.change(func() { at, ok = d.history.Undo() })
 	return at, ok
 }
 
 // Redo repeats an edit, and returns where it was made.
-func (d *Document) Redo() (at draft.Place, ok bool) {
+func (d *Document) Redo() (at draft.Spot, ok bool) {
 	d.change(func() { at, ok = d.history.Redo() })
 	return at, ok
 }
@@ -145,7 +149,7 @@ func (d *Document) Redo() (at draft.Place, ok bool) {
 func (d *Document) change(step func()) {
 	before := d.Draft()
 	if step(); d.Draft() != before {
-		d.Faults = d.Draft().Faults()
-		d.announce(Change{Edited, before})
+		d.Faults = d.Draft().FaultsSince(d.Faults)
+		d.announce(Change{Kind: Edited, Before: before})
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/host"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
@@ -62,12 +63,12 @@ var errUnfinished = errors.New("fill in the empty cells and mend the wrong ones 
 
 // Obstacle says why a kind of file cannot be written now, or is nil.
 func (e *Exporter) Obstacle(kind Kind) error {
-	switch rules := e.doc.Draft().Rules; {
+	switch d := e.doc.Draft(); {
 	case kind == TemplateWorkbook:
 		return nil
 	case e.doc.Faults.Any():
 		return errUnfinished
-	case kind == ProblemLP && (rules.Product || rules.Ratio):
+	case kind == ProblemLP && (d.Uses(draft.D) || d.Uses(draft.F)):
 		return errors.New("only for cost alone, with no product or divisor")
 	case kind >= ResultJSON && (e.search.Outcome == nil || e.search.Stale || e.search.Outcome.Refusal != nil):
 		return errors.New("solve the problem first")
@@ -81,12 +82,12 @@ func (e *Exporter) Export(kind Kind) {
 	if e.notices.Failed(title, e.Obstacle(kind)) {
 		return
 	}
-	name := fileName(e.doc.Draft().Name)
+	name := FileName(e.doc.Draft().Name)
 	var problem *engine.Problem
 	var result *engine.Result
 	switch {
 	case kind == TemplateWorkbook:
-		name = fileName("")
+		name = FileName("")
 	case kind >= ResultJSON:
 		problem, result = e.search.Outcome.Problem, e.search.Outcome.Result
 	default:
@@ -129,15 +130,15 @@ func (e *Exporter) write(kind Kind, p *engine.Problem, result *engine.Result) ([
 
 // ExportTree offers a drawing of the tree for download.
 func (e *Exporter) ExportTree(content []byte) {
-	e.download(fileName(e.doc.Draft().Name)+"-tree.svg", content)
+	e.download(FileName(e.doc.Draft().Name)+"-tree.svg", content)
 }
 
 func (e *Exporter) download(name string, content []byte) {
 	e.notices.Failed("The file could not be saved", e.browser.Download(name, mediaTypes[path.Ext(name)], content))
 }
 
-// fileName keeps a title's letters and digits, which every file system takes.
-func fileName(title string) string {
+// FileName keeps a title's letters and digits, which every file system takes.
+func FileName(title string) string {
 	const longest = 60
 	title = strings.NewReplacer("'", "", "’", "").Replace(strings.ToLower(title))
 	words := strings.FieldsFunc(title, func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })

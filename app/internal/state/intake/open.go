@@ -11,11 +11,13 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
 	"github.com/bulkplan/bulkplan/app/internal/host"
+	"github.com/bulkplan/bulkplan/app/internal/saved"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/keeping"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
 	"github.com/bulkplan/bulkplan/app/internal/state/search"
 	"github.com/bulkplan/bulkplan/app/internal/state/task"
+	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
 
@@ -80,6 +82,17 @@ type source struct {
 func (in *Intake) read(from source) {
 	in.doc.Opening = from.options.FileName
 	in.reading.Start(in.loop, func(ctx context.Context, post func(func())) {
+		if content, _ := from.content(); saved.IsRecord(content) {
+			work, err := saved.Read(content)
+			post(func() {
+				if in.doc.Opening = ""; err != nil {
+					in.refuse(from.options.FileName, err, nil)
+				} else {
+					in.keeper.Open(work)
+				}
+			})
+			return
+		}
 		imported, err := in.parse(ctx, from)
 		post(func() {
 			in.doc.Opening = ""
@@ -123,8 +136,7 @@ func (in *Intake) openImport(imported *format.Import) {
 	if view.Top > 0 || view.Method != settings.Method || view.TimeLimit > 0 {
 		settings = document.Settings{Top: view.Top, Method: view.Method, TimeLimit: view.TimeLimit}
 	}
-	in.keeper.Open(draft.FromProblem(imported.Problem), settings)
-	in.search.Want(view.Plan)
+	in.keeper.Open(document.Work{Draft: draft.FromProblem(imported.Problem), Settings: settings, Shown: view.Plan})
 }
 
 // again returns a button that reads a file in another way, in place of an untouched first reading.
@@ -156,8 +168,8 @@ func (in *Intake) decimalChoices(from source, inUse format.DecimalMark) (choices
 func (in *Intake) importNotice(from source, imported *format.Import) notice.Notice {
 	d := in.doc.Draft()
 	var captions []string
-	for _, m := range d.InUse() {
-		captions = append(captions, d.Caption(m)+" ("+m.Key()+")")
+	for _, m := range d.InUse(engine.PerRoute) {
+		captions = append(captions, d.Caption(m)+" ("+m.Field+")")
 	}
 	sources, destinations := d.Size()
 	n := notice.Notice{Topic: notice.Imported, Tone: notice.Info, Details: imported.Warnings,
@@ -214,7 +226,7 @@ func (in *Intake) OpenLink(fragment string) {
 func (in *Intake) ForgetLink() { in.doc.Fragment = "" }
 
 func (in *Intake) isOpen(d *draft.Draft, view format.View) bool {
-	if in.doc.Faults.Any() || view.Method != in.doc.Settings.Method || view.TimeLimit != in.doc.Settings.TimeLimit {
+	if in.doc.Openings == 0 || in.doc.Faults.Any() || view.Method != in.doc.Settings.Method || view.TimeLimit != in.doc.Settings.TimeLimit {
 		return false
 	}
 	// The open draft may hold more than a link does, so it is compared as a link would carry it.

@@ -6,24 +6,26 @@ import (
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
+	"github.com/bulkplan/bulkplan/app/internal/grid"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
+	"github.com/bulkplan/bulkplan/app/internal/table"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
 
 // Copy returns a block's text for the clipboard.
-func (in *Intake) Copy(m draft.Matrix, block draft.Block) string {
-	in.copied = in.doc.Draft().Copy(m, block)
+func (in *Intake) Copy(t *table.Table, block grid.Block) string {
+	in.copied = t.Copy(block)
 	return in.copied
 }
 
 // Paste writes the clipboard's text at a selection, and returns the cells that
 // it filled. A whole problem, with supplies and demands, is opened instead.
-func (in *Intake) Paste(m draft.Matrix, selected draft.Block, text string) (filled draft.Block, ok bool) {
+func (in *Intake) Paste(t *table.Table, selected grid.Block, text string) (filled grid.Block, ok bool) {
 	rows, mark, err := format.SplitPaste(text)
 	switch {
 	case err == nil && len(rows) == 0:
 		return filled, false
-	case err == nil && m == draft.C && isWholeProblem(text, rows):
+	case err == nil && t.Tab == draft.C && isWholeProblem(text, rows):
 		in.OpenText(text)
 		return filled, false
 	case text == in.copied:
@@ -35,27 +37,28 @@ func (in *Intake) Paste(m draft.Matrix, selected draft.Block, text string) (fill
 	}
 	ambiguous := ""
 	if mark == format.DecimalAuto {
-		mark, ambiguous = format.DecimalPoint, draft.Ambiguous(rows)
+		mark, ambiguous = format.DecimalPoint, table.Ambiguous(rows)
 	}
-	filled, ok = in.pasteRows(m, selected, rows, mark)
+	filled, ok = in.pasteRows(t, selected, rows, mark)
 	if ok && ambiguous != "" {
 		in.notices.Post(notice.Notice{Topic: notice.Pasted, Tone: notice.Warning, Title: "“" + ambiguous + "” could have either decimal mark",
 			Text: "The pasted numbers were read with a decimal point, and with commas between the thousands.",
 			Actions: []notice.Action{{Label: decimalLabels[format.DecimalComma], Do: func() {
 				in.doc.Undo()
-				in.pasteRows(m, selected, rows, format.DecimalComma)
+				in.pasteRows(t, selected, rows, format.DecimalComma)
 			}}}})
 	}
 	return filled, ok
 }
 
-func (in *Intake) pasteRows(m draft.Matrix, selected draft.Block, rows [][]string, mark format.DecimalMark) (draft.Block, bool) {
-	pasted, filled, err := in.doc.Draft().Paste(m, selected, rows, mark)
+func (in *Intake) pasteRows(t *table.Table, selected grid.Block, rows [][]string, mark format.DecimalMark) (grid.Block, bool) {
+	pasted, filled, err := t.Paste(selected, rows, mark)
 	if err != nil {
 		in.notices.Post(notice.Notice{Topic: notice.InputError, Tone: notice.Failure, Title: "That could not be pasted", Text: figure.Sentence(err.Error())})
 		return filled, false
 	}
-	in.doc.EditAt(draft.Place{Matrix: m, Cell: selected.First}, func(*draft.Draft) *draft.Draft { return pasted })
+	at, _ := t.Spot(selected.First)
+	in.doc.EditAt(at, func(*draft.Draft) *draft.Draft { return pasted })
 	return filled, true
 }
 
@@ -66,7 +69,7 @@ func isWholeProblem(text string, rows [][]string) bool {
 	if strings.HasPrefix(strings.TrimSpace(text), "{") || strings.Contains(text, "#") && format.IsLink(text) {
 		return true
 	}
-	if len(rows) < 2 || !draft.HasWords(rows) {
+	if len(rows) < 2 || !table.HasWords(rows) {
 		return false
 	}
 	_, err := format.Read([]byte(text), format.ReadOptions{})

@@ -25,6 +25,11 @@ type Outcome struct {
 func newOutcome(run *Run, result *engine.Result, refusal error) *Outcome {
 	o := &Outcome{Run: *run, Result: result, Refusal: refusal, BestProven: result.Status == engine.Optimal}
 	o.Replay = replay.New(run.Problem, result, run.Options.Top)
+	if (result.Status == engine.Feasible || result.Status == engine.Unknown) && refusal == nil && run.beatenByKnown(o.Best()) {
+		better := *result
+		better.Status, better.Plans = engine.Feasible, append([]engine.Plan{*run.known}, result.Plans...)
+		o.Result = &better
+	}
 	if best := o.Best(); best != nil {
 		o.Warnings = format.StandInWarnings(run.Problem, best.Assignment)
 		o.record(engine.Progress{Best: best, Bound: result.Bound, Nodes: result.Nodes, Elapsed: result.Elapsed})
@@ -73,6 +78,9 @@ func (s *Search) adopt(o *Outcome) {
 		if !o.BestProven && o.Refusal == nil && o.Options.Method == engine.Fast && last.Replay == nil {
 			o = merged(last, o)
 		}
+	}
+	if s.known = nil; o.Best() != nil {
+		s.last = found{o.Draft, o.Best().Assignment}
 	}
 	s.setOutcome(o)
 	s.showWanted()

@@ -19,8 +19,9 @@ import (
 )
 
 const (
-	// LiveRoutes is the largest problem that is solved again after every edit.
-	LiveRoutes = 1000
+	// A problem is solved again after every edit if it has at most liveRoutes routes, or was last settled within liveTime.
+	liveRoutes = 1000
+	liveTime   = 2 * time.Second
 	// solveDelay is the pause in the typing that starts a search.
 	solveDelay = 150 * time.Millisecond
 	// rankingNodeLimit keeps a run of the ranking method short enough to replay.
@@ -44,6 +45,8 @@ const (
 	Matched
 	// Chosen means that a plan has been selected by its assignment.
 	Chosen
+	// Improved means that the running search has a better plan.
+	Improved
 )
 
 // Search keeps the document solved. Treat its fields as read-only.
@@ -67,6 +70,19 @@ type Search struct {
 	rankingWanted bool
 	// wanted is a plan to select once the search has ended.
 	wanted []int
+	// known holds plans that came with the work, until a search has had them.
+	known [][]int
+	// last is the latest plan found, for whichever draft.
+	last found
+	// interrupted reports that an edit has ended a search, which the next sound draft resumes.
+	interrupted bool
+	// deadline ends the search. It is kept here and not by the solver, so that it can be moved.
+	deadline task.Task
+}
+
+type found struct {
+	draft *draft.Draft
+	plan  []int
 }
 
 // New returns a search that follows a document.
@@ -89,7 +105,8 @@ func (s *Search) follow(change document.Change) {
 	switch change.Kind {
 	case document.Opened:
 		s.notices.Dismiss(notice.Crash)
-		s.wanted = nil
+		s.wanted, s.known = change.Work.Shown, [][]int{change.Work.Shown, change.Work.Known}
+		s.last, s.interrupted = found{}, false
 		s.abandonSearch()
 		s.setOutcome(nil)
 		s.Solve()
@@ -97,6 +114,7 @@ func (s *Search) follow(change document.Change) {
 		s.matchOutcome()
 		s.solveAfterEdit(change.Before, s.doc.Draft())
 	case document.Adjusted:
+		s.setDeadline()
 	}
 }
 
@@ -108,16 +126,21 @@ func (s *Search) solveAfterEdit(before, after *draft.Draft) {
 			s.solveSoon()
 		}
 	case s.doc.Faults.Any():
+		s.interrupted = s.interrupted || s.Run != nil || s.Pending
 		s.abandonSearch()
-	case before.SameData(after):
+	case before.SameNumbers(after):
 		s.Solve()
-	case s.Live():
+	case s.Live() || s.Run != nil || s.Pending || s.interrupted:
 		s.solveSoon()
 	}
 }
 
-// Live reports whether the problem is small enough to be solved after every edit.
-func (s *Search) Live() bool { return s.doc.Draft().Routes() <= LiveRoutes }
+// Live reports whether the problem is quick enough to be solved after every edit.
+func (s *Search) Live() bool {
+	o := s.Outcome
+	settled := o != nil && (o.BestProven || o.Result.Status == engine.Infeasible)
+	return s.doc.Draft().Routes() <= liveRoutes || settled && o.Result.Elapsed < liveTime
+}
 
 // Run is a search, under way or over.
 type Run struct {
@@ -129,9 +152,20 @@ type Run struct {
 	Best, Bound []diagram.Point
 	Stopping    bool
 	restarted   bool
+	began       time.Time
+	// known is the best plan that was known for this data beforehand, or nil.
+	known *engine.Plan
+}
+
+// beatenByKnown reports whether a plan, which may be nil, is worse than the one known beforehand.
+func (r *Run) beatenByKnown(plan *engine.Plan) bool {
+	return r.known != nil && (plan == nil || Worse(r.Problem, plan.Value, r.known.Value).Sign() > 0)
 }
 
 func (r *Run) record(progress engine.Progress) {
+	if r.beatenByKnown(progress.Best) {
+		progress.Best = r.known
+	}
 	r.Progress = progress
 	seconds := progress.Elapsed.Seconds()
 	r.Bound = extended(r.Bound, diagram.Point{X: seconds, Y: progress.Bound})
@@ -181,8 +215,33 @@ func (s *Search) Solve() {
 		return
 	}
 	s.notices.Dismiss(notice.Crash)
-	options := engine.Options{Top: s.Top(), Method: s.doc.Settings.Method, TimeLimit: s.doc.Settings.TimeLimit, NodeLimit: rankingNodeLimit}
-	s.launch(&Run{Draft: s.doc.Draft(), Problem: s.doc.Draft().Problem(), Options: options})
+	s.interrupted = false
+	run := &Run{Draft: s.doc.Draft(), Options: engine.Options{Top: s.Top(), Method: s.doc.Settings.Method, NodeLimit: rankingNodeLimit}}
+	var err error
+	if run.Problem, err = run.Draft.Priced(); err != nil {
+		s.adopt(newOutcome(run, &engine.Result{}, err))
+		return
+	}
+	s.startFromKnownPlans(run)
+	s.launch(run)
+}
+
+// startFromKnownPlans hands a search the plans that came with the work, and the last one found before an edit.
+func (s *Search) startFromKnownPlans(run *Run) {
+	for _, assignment := range s.known {
+		if assignment == nil {
+			continue
+		}
+		if plan, violations, err := engine.Check(run.Problem, assignment); err == nil && violations == nil && (run.known == nil || Worse(run.Problem, plan.Value, run.known.Value).Sign() < 0) {
+			run.known, run.Progress.Best = &plan, &plan
+		}
+	}
+	if run.known != nil {
+		run.Options.Start = append(run.Options.Start, run.known.Assignment)
+	}
+	if s.last.plan != nil {
+		run.Options.Start = append(run.Options.Start, run.Draft.Carry(s.last.plan, s.last.draft))
+	}
 }
 
 func (s *Search) solveSoon() {
@@ -194,17 +253,34 @@ func (s *Search) solveSoon() {
 
 func (s *Search) abandonSearch() {
 	s.search.Abandon()
+	s.deadline.Abandon()
 	s.Run, s.Pending = nil, false
 }
 
 func (s *Search) launch(run *Run) {
-	s.Run = run
+	s.Run, run.began = run, time.Now()
+	s.setDeadline()
 	problem, options := run.Problem, run.Options
 	s.search.Start(s.loop, func(ctx context.Context, post func(func())) {
-		options.Progress = func(progress engine.Progress) { post(func() { run.record(progress) }) }
+		options.Progress = func(progress engine.Progress) { post(func() { s.advance(run, progress) }) }
 		result, err := s.solver.Solve(ctx, problem, options)
 		post(func() { s.finish(run, result, err) })
 	})
+}
+
+func (s *Search) advance(run *Run, progress engine.Progress) {
+	before := run.Progress.Best
+	run.record(progress)
+	if best := run.Progress.Best; best != nil && (before == nil || best.Value.Cmp(before.Value) != 0) {
+		s.last = found{run.Draft, best.Assignment}
+		s.announce(Improved)
+	}
+}
+
+func (s *Search) setDeadline() {
+	if s.deadline.Abandon(); s.Run != nil && s.doc.Settings.TimeLimit > 0 {
+		s.deadline.After(s.loop, s.doc.Settings.TimeLimit-time.Since(s.Run.began), s.search.Stop)
+	}
 }
 
 // Stop ends the search and keeps its best plan.
@@ -219,6 +295,7 @@ func (s *Search) Stop() {
 
 func (s *Search) finish(run *Run, result *engine.Result, err error) {
 	s.Run = nil
+	s.deadline.Abandon()
 	switch {
 	case errors.Is(err, host.ErrCrashed):
 		s.recoverFromCrash(run, err)
@@ -252,7 +329,7 @@ func (s *Search) recoverFromCrash(run *Run, err error) {
 		n.Tone, n.Title = notice.Failure, "The solver crashed"
 		n.Text = "Your data is intact, and so is the best plan found. The browser may be short of memory: close other tabs, and press Solve to try again."
 	} else {
-		s.launch(&Run{Draft: run.Draft, Problem: run.Problem, Options: run.Options, restarted: true})
+		s.launch(&Run{Draft: run.Draft, Problem: run.Problem, Options: run.Options, known: run.Progress.Best, restarted: true})
 	}
 	s.notices.Post(n)
 }
@@ -263,7 +340,7 @@ func (s *Search) SetMethod(method engine.Method) {
 	s.Solve()
 }
 
-// SetTimeLimit limits later searches; 0 means no limit.
+// SetTimeLimit limits the running search and later ones; 0 means no limit.
 func (s *Search) SetTimeLimit(limit time.Duration) {
 	settings := s.doc.Settings
 	settings.TimeLimit = limit

@@ -32,8 +32,19 @@ func (s *Search) Display() Display {
 	return Display{s.Outcome.Problem, s.Shown, s.Stale}
 }
 
-// Want selects a plan once the search under way, or the next, has ended.
-func (s *Search) Want(assignment []int) { s.wanted = assignment }
+// Want selects a plan once the next search has ended, and starts that search from it.
+func (s *Search) Want(assignment []int) { s.wanted, s.known = assignment, append(s.known, assignment) }
+
+// Best returns the best plan known for the data as it stands, or nil.
+func (s *Search) Best() *engine.Plan {
+	switch {
+	case s.Run != nil:
+		return s.Leading()
+	case s.Outcome != nil && !s.Stale:
+		return s.Outcome.Best()
+	}
+	return nil
+}
 
 func (s *Search) showWanted() {
 	if s.wanted != nil && s.Outcome.Best() != nil {

@@ -3,8 +3,8 @@ package whatif
 import (
 	"strings"
 
-	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
+	"github.com/bulkplan/bulkplan/app/internal/table"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
@@ -37,7 +37,7 @@ func Compare(p *engine.Problem, text string) Comparison {
 func PlanText(p *engine.Problem, assignment []int) string {
 	var out strings.Builder
 	for j, i := range assignment {
-		out.WriteString(draft.Field(p.DestinationName(j)) + "\t" + draft.Field(p.SourceName(i)) + "\n")
+		out.WriteString(table.Field(p.DestinationName(j)) + "\t" + table.Field(p.SourceName(i)) + "\n")
 	}
 	return out.String()
 }

@@ -1,4 +1,4 @@
-package draft
+package table
 
 import (
 	"errors"
@@ -6,11 +6,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/grid"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
 
 // Copy writes a block as spreadsheets put it on the clipboard.
-func (d *Draft) Copy(m Matrix, block Block) string {
+func (t *Table) Copy(block grid.Block) string {
 	var out strings.Builder
 	for c := range block.Cells() {
 		if c.Column > block.First.Column {
@@ -18,8 +20,8 @@ func (d *Draft) Copy(m Matrix, block Block) string {
 		} else if c != block.First {
 			out.WriteByte('\n')
 		}
-		text := d.Text(Place{m, c})
-		if part := d.Part(c); part == SourcePart || part == DestinationPart || d.Fault(Place{m, c}) == Wrong {
+		text := t.Text(c)
+		if at, ok := t.Spot(c); !ok || at.IsName() || t.Draft.Fault(at) == draft.Wrong {
 			text = Field(text)
 		}
 		out.WriteString(text)
@@ -87,40 +89,39 @@ func Ambiguous(rows [][]string) string {
 
 // Paste writes rows of equal length at a selection, adding sources and
 // destinations to make room, and returns the cells that it filled.
-func (d *Draft) Paste(m Matrix, selected Block, rows [][]string, mark format.DecimalMark) (*Draft, Block, error) {
+func (t *Table) Paste(selected grid.Block, rows [][]string, mark format.DecimalMark) (*draft.Draft, grid.Block, error) {
 	if len(rows) == 1 && len(rows[0]) == 1 {
-		w := d.writer(m, mark)
-		for c := range selected.Cells() {
-			w.write(c, unguard(rows[0][0]))
-		}
-		return w.Draft, selected, nil
+		return t.write(selected, mark, func(grid.Cell) string { return unguard(rows[0][0]) }), selected, nil
 	}
-	sources, destinations := d.Size()
-	first := selected.First
-	if first == (Cell{}) && labelled(rows) {
-		first = Cell{Header, Header}
+	size, first := t.Size(), selected.First
+	if first == (grid.Cell{}) && !size.List && labelled(rows) {
+		first = grid.Cell{Row: grid.Header, Column: grid.Header}
 	}
-	inSupply, inDemand := first.Column == destinations, first.Row == sources
-	if inSupply && len(rows) == 1 || inDemand && len(rows[0]) == 1 {
+	inRight, inBottom := first.Column == size.Columns, first.Row == size.Rows
+	if inRight && len(rows) == 1 || inBottom && len(rows[0]) == 1 {
 		rows = transposed(rows)
 	}
-	if inSupply && len(rows[0]) > 1 || inDemand && len(rows) > 1 {
-		return nil, Block{}, errors.New("supplies and demands take one row or one column. To paste a larger block, select a cell inside the table")
-	}
-	last := Cell{first.Row + len(rows) - 1, first.Column + len(rows[0]) - 1}
-	margins := hasMargins(rows) && last.Row >= sources && last.Column >= destinations
+	last := grid.Cell{Row: first.Row + len(rows) - 1, Column: first.Column + len(rows[0]) - 1}
+	filled := grid.Block{First: first, Last: last}
 	// A block that fills the selection exactly means the selected margins too.
-	fits := selected == Block{first, last}
-	wantSources := needed(sources, last.Row, margins || fits || inDemand)
-	wantDestinations := needed(destinations, last.Column, margins || fits || inSupply)
-	if wantSources > MaxRoutes/wantDestinations {
-		return nil, Block{}, fmt.Errorf("the table would grow to %d × %d, past the limit of a million routes", wantSources, wantDestinations)
+	margins := !size.List && (selected == filled || hasMargins(rows) && last.Row >= size.Rows && last.Column >= size.Columns)
+	moreRows := needed(size.Rows, last.Row, margins || inBottom && !size.List) - size.Rows
+	moreColumns := needed(size.Columns, last.Column, margins || inRight && !size.List) - size.Columns
+	down, across := t.Draft.Count(t.Down), t.Draft.Count(t.Down.Other())
+	switch {
+	case size.List && (moreColumns > 0 || first.Row == grid.Header):
+		return nil, filled, errors.New("the block does not fit the columns of this list. Select the cell for its first name or number, or add the columns under Rules")
+	case !size.List && (inRight && len(rows[0]) > 1 || inBottom && len(rows) > 1):
+		return nil, filled, errors.New("supplies and demands take one row or one column. To paste a larger block, select a cell inside the table")
+	case t.Derived() && !inRight && !inBottom && last.Row >= 0 && last.Column >= 0:
+		return nil, filled, errors.New("these costs are worked out from the places. To paste your own, first choose totals under Rules")
+	case moreRows+moreColumns > 0 && (t.Order[0] != nil || t.Order[1] != nil):
+		return nil, filled, errors.New("the table would have to grow, which it cannot while it is sorted or searched")
+	case down+moreRows > draft.MaxRoutes/(across+moreColumns):
+		return nil, filled, fmt.Errorf("the table would grow to %d × %d, past the limit of a million routes", down+moreRows, across+moreColumns)
 	}
-	w := d.InsertDestinations(destinations, wantDestinations-destinations).InsertSources(sources, wantSources-sources).writer(m, mark)
-	for c := range (Block{first, last}).Cells() {
-		w.write(c, unguard(rows[c.Row-first.Row][c.Column-first.Column]))
-	}
-	return w.Draft, Block{first, last}, nil
+	grown := New(t.Draft.Insert(t.Down, down, moreRows).Insert(t.Down.Other(), across, moreColumns), t.Layout)
+	return grown.write(filled, mark, func(c grid.Cell) string { return unguard(rows[c.Row-first.Row][c.Column-first.Column]) }), filled, nil
 }
 
 // needed returns how many rows or columns it takes to reach the last pasted one.
