@@ -43,7 +43,6 @@ func TestSelectingInTheTreeShowsThePlanEverywhere(t *testing.T) {
 	tab.Click(treeNode("Rank 4"))
 	awaitValue(tab, "7/2")
 	tab.Wait(`[data-rank="4"][aria-pressed=true]`)
-	tab.Wait(cellAt(3, 1) + ".chosen")
 	tab.WaitText(hook("node"), "without S2 → D1")
 
 	tab.Type(kb.Home + kb.ArrowRight)
@@ -54,6 +53,8 @@ func TestSelectingInTheTreeShowsThePlanEverywhere(t *testing.T) {
 	tab.Wait(`[role=treeitem][aria-selected=true][data-heading="Rank 6"]`)
 	tab.Click("#panel-plan")
 	awaitTexts(tab, hook("assignment")+" td:nth-child(2)", "S1moved", "S3moved", "S3moved", "S2moved")
+	showData(tab)
+	tab.Wait(cellAt(1, 1) + ".chosen")
 }
 
 func TestExploringALargerTree(t *testing.T) {
@@ -87,9 +88,9 @@ func moveCamera(tab *browsertest.Page, move func()) {
 	tab.WaitGone(camera + `[transform="` + before + `"]`)
 }
 
-func TestSolvingAnOpenNodeWithAClick(t *testing.T) {
+func TestASolvedNodeAndTheZoomOutlastMore(t *testing.T) {
 	tab := arrive(t)
-	pick(tab, "examples", "example-5")
+	pick(tab, "examples", "example-7")
 	tab.WaitAttr(statusHook+`[data-instance^=Fuel]`, "data-status", "optimal")
 	tab.Click("#panel-ranking")
 	moveCamera(tab, func() { tab.Click(hook("zoom-in")) })
@@ -104,13 +105,25 @@ func TestSolvingAnOpenNodeWithAClick(t *testing.T) {
 	if node, shown := tab.Text(treeNode("Solved")), tab.Text(objectiveHook+" strong"); node != shown {
 		t.Errorf("the node has the value %s, and the plan shown %s", node, shown)
 	}
+
+	const scale = `document.querySelector("[data-role=camera]").transform.baseVal[0].matrix.d`
+	moveCamera(tab, func() { tab.Click(hook("zoom-in")) })
+	zoom, solved := browsertest.Eval[float64](tab, scale), tab.Text(treeNode("Solved"))
+	tab.Click(hook("more"))
+	tab.Wait(`[data-rank="11"]`)
+	tab.WaitText("[role=treeitem][aria-selected=true] [data-role=value]", solved)
+	if now := browsertest.Eval[float64](tab, scale); now != zoom {
+		t.Errorf("More took the zoom from %v to %v", zoom, now)
+	}
 }
 
 func TestSteppingThroughThePapersExample(t *testing.T) {
 	tab := arrive(t)
+	tab.SetViewport(1440, 900)
 	chooseOption(tab, "method", "R")
-	tab.WaitText(hook("narration"), "Theorem 2")
-	tab.Click(hook("step-first"))
+	tab.WaitText(hook("terms"), "A plan's value, (C + D·E) / F")
+	awaitValue(tab, "27/11")
+	tab.WaitFor(`["#tree", "[data-testid=step-forward]", "[data-testid=narration]"].every(s => (r => r.top >= 0 && r.bottom <= innerHeight)(document.querySelector(s).getBoundingClientRect()))`)
 	narration := func(step int) string {
 		tab.WaitAttr(hook("replay"), "data-step", strconv.Itoa(step))
 		return strings.ReplaceAll(tab.Text(hook("narration")), "\u00a0", " ")
@@ -135,12 +148,15 @@ func TestSteppingThroughThePapersExample(t *testing.T) {
 	last, _ := strconv.Atoi(tab.Attr(hook("replay"), "data-step"))
 	tab.Click(hook("step-back"))
 	narration(last - 1)
+	tab.Click(hook("step-last"))
+	tab.WaitText(hook("narration"), "Theorem 2")
 
 	p := generate(t, sample.Small, 5, 20)
 	openProblem(t, tab, p)
 	awaitStatus(tab, p, "optimal")
 	proven := tab.Attr(objectiveHook, "data-exact")
 	chooseOption(tab, "method", "R")
+	tab.Click(hook("step-last"))
 	tab.WaitText(hook("narration"), "Theorem 4")
 	tab.Click(hook("use-fast"))
 	tab.WaitGone(hook("replay"))

@@ -3,6 +3,7 @@
 package web_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
@@ -11,14 +12,29 @@ import (
 func TestCuringAProblemWithoutAPlan(t *testing.T) {
 	tab := arrive(t)
 	openSample(t, tab, "packing.csv")
-	tab.WaitAttr(statusHook, "data-status", "infeasible")
-	tab.WaitText(hook("diagnosis"), "The least extra supply that cures it is 2")
-	expectTexts(t, tab, "th.conflict", "A", "B", "C")
+	tab.WaitText(hook("cure"), "Add a supply of 2")
+	tab.WaitText(hook("in-conflict"), "A\nB\nC")
 	tab.Click(hook("cure"))
 	awaitValue(tab, "4")
-	tab.WaitText(hook("totals"), "Total supply 22")
 	tab.Press("z", kb.ModifierCtrl)
-	tab.WaitAttr(statusHook, "data-status", "infeasible")
+	tab.WaitText(hook("cure-leave-out"), "Leave out 1 destination")
+	tab.Click(hook("cure-leave-out"))
+	tab.WaitText(hook("outline"), "2 of 3 destinations served")
+	tab.WaitText(hook("flow"), "left out")
+
+	// Every other view takes a destination without a source too.
+	tab.Click("#panel-ranking")
+	tab.WaitText(hook("ranked"), "to (left out)")
+	tab.WaitText("#tree", "left out")
+	chooseOption(tab, "method", "R")
+	tab.WaitText(hook("terms"), "0 leaves it out")
+	tab.Click("#panel-what-if")
+	tab.Click(hook("fill-plan"))
+	tab.WaitAttr(hook("comparison"), "data-feasible", "true")
+	tab.Click(hook("show-heat"))
+	tab.WaitText(hook("alternatives"), "(left out)")
+	showData(tab)
+	tab.WaitAttr(hook("heat"), "data-state", "complete")
 }
 
 func TestPinsAndBans(t *testing.T) {
@@ -29,12 +45,18 @@ func TestPinsAndBans(t *testing.T) {
 	tab.WaitText(hook("what-if-cost"), "0.10101 (4.12%) worse")
 	expectTexts(t, tab, hook("moves")+" td", "D3", "S2", "S3")
 
-	tab.Click(hook("assignment") + " tr:first-child [data-action=Ban]")
+	tab.Click("#panel-plan")
+	tab.Click(hook("assignment") + " tr:first-child [data-action=Forbid]")
 	awaitValue(tab, "7/2")
-	expectTexts(t, tab, hook("what-ifs")+" li", "S3 → D3", "S2 → D1")
+	expectTexts(t, tab, hook("what-ifs")+" li", "S3 → D3", "Not S2 → D1")
+	for _, kind := range []string{"result-csv", "export-tree"} {
+		if _, file := tab.Download(func() { pick(tab, "export", kind) }); !strings.Contains(string(file), "1 pin and 1 ban") {
+			t.Errorf("%s does not say what was in force: %.300s", kind, file)
+		}
+	}
 	other := tab.Host.NewProfile()
 	other.Visit(copyLink(tab))
-	other.WaitText(hook("what-if-cost"), "worse than the 2.4545 without")
+	other.WaitText(hook("what-if-cost"), "worse than the 2.4545 with every route left free")
 	other.Click(hook("lift"))
 	awaitValue(other, "29/9")
 
@@ -46,8 +68,35 @@ func TestPinsAndBans(t *testing.T) {
 	awaitValue(other, "27/11")
 }
 
+func TestABaselineShowsWhatAnyChangeDoes(t *testing.T) {
+	tab := arrive(t)
+	tab.Click(hook("keep-baseline"))
+	typeAt(tab, 2, 3, "50\r")
+	awaitValue(tab, "23/9")
+	tab.WaitAttr(hook("difference"), "data-exact", "10/99")
+	awaitSaved(tab)
+	tab.Reload()
+	awaitTexts(tab, hook("moves")+" td", "D3", "S2", "S3")
+	tab.Click(hook("forget-baseline"))
+	tab.WaitGone(hook("difference"))
+}
+
+func TestHowManySourcesAndWhich(t *testing.T) {
+	tab := openHarbours(t)
+	tab.Click("#panel-what-if")
+	awaitTexts(tab, hook("count-steps")+" td", "1", "61", "+21", "At most 1", "2", "40", "now", "", "3", "72", "+32", "")
+	awaitTexts(tab, hook("source-prices")+" .number:is(td)", "+29", "+21", "+31")
+	if dots := strings.Count(tab.Attr(hook("counts-chart")+" [data-role=best-dots]", "d"), "M"); dots != 3 {
+		t.Errorf("the chart has %d dots", dots)
+	}
+	tab.CheckAccessibility()
+	tab.Click(hook("count-steps") + " button")
+	awaitValue(tab, "61")
+}
+
 func TestHeatMapAndSupplyGains(t *testing.T) {
 	tab := arrive(t)
+	showData(tab)
 	tab.Click(hook("heat-map"))
 	tab.WaitAttr(hook("heat"), "data-state", "complete")
 	// The best plans through these routes have the values 27/11, 23/9 and 29/9.

@@ -45,7 +45,7 @@ func provenValues(t *testing.T, p *engine.Problem, top int) (exact []string) {
 	return exact
 }
 
-func openProblem(t *testing.T, tab *browsertest.Page, p *engine.Problem) {
+func openProblem(t testing.TB, tab *browsertest.Page, p *engine.Problem) {
 	t.Helper()
 	var file bytes.Buffer
 	if err := format.WriteJSON(&file, p); err != nil {

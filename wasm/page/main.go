@@ -4,8 +4,11 @@
 package main
 
 import (
+	"context"
+
 	"github.com/bulkplan/bulkplan/app"
 	"github.com/bulkplan/bulkplan/wasm/internal/pool"
+	"github.com/bulkplan/bulkplan/wasm/internal/shell"
 	"github.com/bulkplan/bulkplan/wasm/internal/webworker"
 )
 
@@ -14,5 +17,6 @@ func main() {
 		Solver:    solver{webworker.NewSolver()},
 		Workbooks: workbooks{pool.New(webworker.Spawner("workbook.wasm"), 1)},
 		Browser:   browser{},
+		Outlines:  func(ctx context.Context) ([]byte, error) { return shell.Load(ctx, "outlines.bin") },
 	})
 }

@@ -25,8 +25,8 @@ func (w workbooks) WriteProblem(ctx context.Context, p *engine.Problem) ([]byte,
 	return answer.File, err
 }
 
-func (w workbooks) WriteResult(ctx context.Context, p *engine.Problem, result *engine.Result) ([]byte, error) {
-	answer, err := w.call(ctx, protocol.WriteResultWorkbook, workbookcall.Request{Problem: p, Result: result})
+func (w workbooks) WriteResult(ctx context.Context, p *engine.Problem, result *engine.Result, chosen []int) ([]byte, error) {
+	answer, err := w.call(ctx, protocol.WriteResultWorkbook, workbookcall.Request{Problem: p, Result: result, Chosen: chosen})
 	return answer.File, err
 }
 

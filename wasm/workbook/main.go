@@ -37,7 +37,7 @@ func handle(_ *worker.Call, message protocol.Message) ([]byte, error) {
 	case protocol.WriteWorkbook:
 		err = workbook.Write(&file, request.Problem)
 	case protocol.WriteResultWorkbook:
-		err = workbook.WriteResult(&file, request.Problem, request.Result)
+		err = workbook.WritePlan(&file, request.Problem, request.Result, request.Chosen)
 	case protocol.WriteTemplateWorkbook:
 		err = workbook.WriteTemplate(&file)
 	default:

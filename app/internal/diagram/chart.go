@@ -2,6 +2,7 @@
 package diagram
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -125,4 +126,25 @@ func Gains(steps []Point) svg.Node {
 	f := newFrame(points)
 	return f.picture("The gain for each amount of extra supply", []float64{0, last.X}, func(extra float64) string { return "+" + figure.Approximate(extra) }).
 		With(f.stairs("best", points), f.dots("best-dots", steps))
+}
+
+// Counts draws the best value (Y) for each number of sources in use (X): the
+// points that are proven, and those that are not. It rings the one at a number.
+// There is at least one point.
+func Counts(proven, unproven []Point, ringed float64) svg.Node {
+	const mostTicks = 10
+	all := slices.Concat(proven, unproven)
+	slices.SortFunc(all, func(a, b Point) int { return cmp.Compare(a.X, b.X) })
+	f := newFrame(all)
+	var ticks []float64
+	for count := f.low.X; count <= f.high.X; count += max(1, math.Ceil((f.high.X-f.low.X)/mostTicks)) {
+		ticks = append(ticks, count)
+	}
+	outline, letter := "", "M"
+	for _, p := range all {
+		outline, letter = outline+svg.Command(letter, f.x(p.X), f.y(p.Y)), "L"
+	}
+	now := slices.DeleteFunc(all, func(p Point) bool { return p.X != ringed })
+	return f.picture("The best value for each number of sources in use", ticks, func(count float64) string { return strconv.Itoa(int(count)) }).
+		With(f.dots("ring", now), svg.Path("best", outline), f.dots("best-dots", proven), f.dots("bound-dots", unproven))
 }

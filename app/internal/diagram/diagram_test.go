@@ -25,34 +25,31 @@ func labels(node svg.Node, role string) (heights []float64) {
 }
 
 func TestFlowLabelsDoNotOverlap(t *testing.T) {
-	for _, c := range []struct{ sources, destinations, wantBands int }{{1, 1, 1}, {3, 4, 4}, {16, 2, 2}, {2, 16, 16}, {20, 200, 200}, {50, 1000, 50}} {
+	for _, c := range []struct{ sources, destinations int }{{1, 1}, {3, 4}, {16, 2}, {2, 16}, {16, 16}} {
 		p, _ := sample.New(sample.Depots, c.sources, c.destinations, 1)
 		assignment := make([]int, c.destinations)
 		for j := range assignment {
-			assignment[j] = j % c.sources
+			assignment[j] = (j+1)%(c.sources+1) + engine.LeftOut
 		}
 		plan, _, _ := engine.Check(p, assignment)
-		bands := 0
-		for _, picture := range Flow(p, &plan) {
-			bands += len(labels(picture, "destination"))
-			for _, role := range []string{"source", "destination"} {
-				heights := slices.Sorted(slices.Values(labels(picture, role)))
-				for k := 1; k < len(heights); k++ {
-					if heights[k]-heights[k-1] < flowFont {
-						t.Fatalf("%v: two %s labels stand at %g and %g", c, role, heights[k-1], heights[k])
-					}
+		picture := Flow(p, &plan, make([]int, c.sources))
+		for role, want := range map[string]int{"source": c.sources, "destination": c.destinations, "not-served": len(plan.Unserved)} {
+			heights := slices.Sorted(slices.Values(labels(picture, role)))
+			if len(heights) != want || !FlowIsLegible(p) {
+				t.Errorf("%v: there are %d %s labels", c, len(heights), role)
+			}
+			for k := 1; k < len(heights); k++ {
+				if heights[k]-heights[k-1] < flowFont {
+					t.Fatalf("%v: two %s labels stand at %g and %g", c, role, heights[k-1], heights[k])
 				}
 			}
-		}
-		if bands != c.wantBands {
-			t.Errorf("%v: there are %d bands", c, bands)
 		}
 	}
 }
 
 func TestChartsSurviveFlatAndExtremeValues(t *testing.T) {
 	flat, extreme := []Point{{1, 5}}, []Point{{0, -math.MaxFloat64}, {1, math.MaxFloat64}}
-	for _, chart := range []svg.Node{Search(nil, flat), Search(flat, extreme), Levels(flat, flat, nil, 0), Gains(flat)} {
+	for _, chart := range []svg.Node{Search(nil, flat), Search(flat, extreme), Levels(flat, flat, nil, 0), Gains(flat), Counts(flat, nil, 1), Counts(extreme, flat, 0)} {
 		if markup := chart.Markup(); strings.Contains(markup, "NaN") || strings.Contains(markup, "Inf") {
 			t.Error(markup)
 		}

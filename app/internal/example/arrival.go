@@ -9,9 +9,9 @@ import (
 // A depot has its latitude, longitude, supply and fixed charge; a shop has its demand in place of the last two.
 const (
 	depotTowns = `
-		Darlington 54.52 -1.55 150 5200; Warrington 53.39 -2.59 190 7400; Doncaster 53.52 -1.13 170 6900;
-		Rugby 52.37 -1.26 200 8800; Peterborough 52.57 -0.24 130 4700; Bristol 51.45 -2.59 170 6600;
-		Dartford 51.45 0.22 160 8200`
+		Darlington 54.52 -1.55 150 5200; Warrington 53.39 -2.59 190 7400; Doncaster 53.52 -1.13 170 7300;
+		Rugby 52.37 -1.26 200 5400; Peterborough 52.57 -0.24 130 6100; Bristol 51.45 -2.59 170 6600;
+		Dartford 51.45 0.22 160 6300`
 	shopTowns = `
 		Newcastle 54.98 -1.61 22; Carlisle 54.89 -2.93 9; Middlesbrough 54.57 -1.23 14; Scarborough 54.28 -0.40 8;
 		Kendal 54.33 -2.75 7; York 53.96 -1.08 15; Leeds 53.80 -1.55 26; Hull 53.74 -0.33 16;
@@ -30,7 +30,7 @@ func Arrival() Example {
 	p := &engine.Problem{
 		Name:    "Which depots to keep",
 		Places:  &engine.Places{Geographic: true},
-		Pricing: &engine.Pricing{Basis: engine.DistanceDemand, Rate: matrix("0.9")[0][0], Longest: engine.Unlimited()},
+		Pricing: &engine.Pricing{Basis: engine.DistanceDemand, Rate: matrix("1.1")[0][0], Longest: engine.Unlimited()},
 		Labels:  map[string]string{"c": "Weekly cost"},
 	}
 	for line := range strings.SplitSeq(depotTowns, ";") {

@@ -19,7 +19,7 @@ func Choices() Example {
 		Name:    "People and choices",
 		Sources: []string{"Robotics", "Drama", "Pottery", "Chess", "Choir", "Gardening"},
 		Supply:  engine.Ints(8, 9, 7, 8, 10, 8),
-		MinLoad: engine.Ints(4, 5, 4, 4, 6, 4),
+		MinLoad: engine.Ints(4, 6, 4, 6, 6, 5),
 		Demand:  slices.Repeat(engine.Ints(1), len(wishes)),
 		Pricing: &engine.Pricing{Basis: engine.Choices},
 		Labels:  map[string]string{"supply": "Places"},

@@ -20,6 +20,8 @@ func TestStoriesAreTrue(t *testing.T) {
 		example Example
 		without func(*engine.Problem)
 	}{
+		{Arrival(), func(p *engine.Problem) { p.Fixed = nil }},
+		{Choices(), func(p *engine.Problem) { p.MinLoad = nil }},
 		{depots(), func(p *engine.Problem) { p.Supply[0] = engine.Int(1000) }},
 		{orchards(), func(p *engine.Problem) { p.F = nil }},
 		{sprint(), func(p *engine.Problem) { p.Supply = engine.Ints(99, 99, 99, 99) }},

@@ -202,3 +202,12 @@ func Sentence(text string) string {
 	}
 	return text
 }
+
+// Ordinal writes "1st", "12th" or "23rd".
+func Ordinal(n int) string {
+	suffix := "th"
+	if last := n % 10; 1 <= last && last <= 3 && n%100/10 != 1 {
+		suffix = [...]string{"st", "nd", "rd"}[last-1]
+	}
+	return strconv.Itoa(n) + suffix
+}

@@ -14,6 +14,8 @@ type Services struct {
 	Solver    Solver
 	Workbooks Workbooks
 	Browser   Browser
+	// Outlines fetches the coasts and borders of the map. It blocks.
+	Outlines func(ctx context.Context) ([]byte, error)
 }
 
 // Workbooks reads and writes xlsx files. Its methods block, and the first call
@@ -22,7 +24,8 @@ type Workbooks interface {
 	// Read takes any other kind of file too, and refuses one with a *format.Error.
 	Read(ctx context.Context, file []byte, options format.ReadOptions) (*format.Import, error)
 	WriteProblem(ctx context.Context, p *engine.Problem) ([]byte, error)
-	WriteResult(ctx context.Context, p *engine.Problem, result *engine.Result) ([]byte, error)
+	// WriteResult opens on the chosen assignment, or with nil on the best.
+	WriteResult(ctx context.Context, p *engine.Problem, result *engine.Result, chosen []int) ([]byte, error)
 	Template(ctx context.Context) ([]byte, error)
 }
 

@@ -127,3 +127,35 @@ func (r *Replay) narrateConclusion() (title, text string) {
 	return title, fmt.Sprintf("The optimum lies between the bound from Q, %s, and the best P, %s (Theorem 4).",
 		figure.Bound(r.result.Bound, r.problem.Maximize), figure.Fraction(best.Value))
 }
+
+// Term is a symbol of the narration with its meaning.
+type Term struct{ Symbol, Meaning string }
+
+// Terms says what P, Q, λ and a written plan are, for the problem at hand.
+func (r *Replay) Terms() []Term {
+	p, q := "C", "C"
+	qMeans := "Without a product term it is the same as P."
+	if r.problem.D != nil {
+		p, q = "C + D·E", "Σ(c + d·e)"
+		qMeans = "It multiplies route by route, so it is never above P, and is easy to minimise. Plans are visited in its order."
+		if r.problem.F != nil {
+			p = "(" + p + ")"
+		}
+	}
+	if r.problem.F != nil {
+		p, q = p+" / F", q+" / F"
+	}
+	plan := "The number of each destination's source, in order."
+	if r.problem.Unserved != nil || r.problem.MaxUnserved != nil {
+		plan += " 0 leaves it out."
+	}
+	if r.problem.Fixed != nil || r.problem.Unserved != nil {
+		qMeans += " Both count the charges and penalties."
+	}
+	return []Term{
+		{"P", "A plan's value, " + p + "."},
+		{"Q", "Its bound, " + q + ". " + qMeans},
+		{"λ", "A trial value of Q, improved until no plan beats it."},
+		{"Plan", plan},
+	}
+}

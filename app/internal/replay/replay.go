@@ -41,7 +41,7 @@ type Replay struct {
 	position int
 }
 
-// New returns the replay of a search for the top plans, at its last step. It is
+// New returns the replay of a search for the top plans, at its first step. It is
 // nil if the result holds no run.
 func New(p *engine.Problem, result *engine.Result, top int) *Replay {
 	trace := result.Trace
@@ -56,7 +56,6 @@ func New(p *engine.Problem, result *engine.Result, top int) *Replay {
 		opened = r.openChildren(v.Node, opened, k+1)
 	}
 	r.steps = append(r.steps, step{conclusion, r.bestNode(), 0, opened, len(trace.Visits)})
-	r.position = len(r.steps) - 1
 	return r
 }
 

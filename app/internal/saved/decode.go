@@ -68,7 +68,7 @@ func decode(record string) (document.Work, header, error) {
 	if b.Ranking {
 		settings.Method = engine.Ranking
 	}
-	return document.Work{Draft: d, Settings: settings, CurrentPlan: b.CurrentPlan}, h, nil
+	return document.Work{Draft: d, Settings: settings, CurrentPlan: b.CurrentPlan, Baseline: b.Baseline}, h, nil
 }
 
 // fromVersion1 fills in what version 1 said with switches. Its lines of cells are the same.

@@ -50,6 +50,7 @@ type body struct {
 	Ranking     bool    `json:"ranking,omitempty"`
 	Seconds     float64 `json:"seconds"`
 	CurrentPlan string  `json:"current_plan,omitempty"`
+	Baseline    string  `json:"baseline,omitempty"`
 }
 
 // encoder remembers the lines of the last draft. Rows never change, so saving
@@ -62,6 +63,7 @@ func (e *encoder) encode(work document.Work) string {
 	b := body{
 		Sources: d.Sources, Destinations: d.Destinations, Labels: d.Labels, Pin: pairs(d.Pin), Ban: pairs(d.Ban),
 		Top: work.Settings.Top, Ranking: work.Settings.Method == engine.Ranking, Seconds: work.Settings.TimeLimit.Seconds(), CurrentPlan: work.CurrentPlan,
+		Baseline: work.Baseline,
 	}
 	b.Records, b.Rules = encodeRules(d.Rules)
 	lines, known := []string{""}, e.lines

@@ -98,3 +98,17 @@ func Choices(p *engine.Problem, plan *engine.Plan) (shares []Share) {
 	slices.SortFunc(shares, func(a, b Share) int { return a.Choice - b.Choice })
 	return shares
 }
+
+// Names names the ends of routes, as [engine.Problem] does.
+type Names interface {
+	SourceName(source int) string
+	DestinationName(destination int) string
+}
+
+// RouteName writes "North → Ash", or "Ash left out".
+func RouteName(names Names, route engine.Route) string {
+	if route.Source == engine.LeftOut {
+		return names.DestinationName(route.Destination) + " left out"
+	}
+	return names.SourceName(route.Source) + " → " + names.DestinationName(route.Destination)
+}

@@ -17,13 +17,14 @@ text { font: 11px system-ui, sans-serif; fill: #1b2427 }
 [data-state=infeasible] [data-role=shape] { fill: #f1f3f3; stroke: #98a4a8 }
 `
 
-// File returns the whole layout as an SVG file.
-func (l *Layout) File(title string) []byte {
-	width, height := svg.Number(l.Width), svg.Number(l.Height)
+// File returns the whole layout as an SVG file. A remark, if any, stands in its top margin.
+func (l *Layout) File(title, remark string) []byte {
+	width, height := svg.Number(max(l.Width, svg.Width(remark, edgeFont)+2*margin)), svg.Number(l.Height)
 	picture := svg.New("svg", "xmlns", svg.Namespace, "width", width, "height", height, "viewBox", "0 0 "+width+" "+height, "role", "tree").With(
 		svg.Title(title),
 		svg.Node{Tag: "style", Text: fileStyle},
 		svg.New("rect", "width", width, "height", height, "fill", "#fff"),
+		svg.Label("remark", margin, margin-5, remark),
 		l.Draw(Region{Right: l.Width, Bottom: l.Height}, nil),
 	)
 	return []byte(`<?xml version="1.0" encoding="UTF-8"?>` + "\n" + picture.Markup() + "\n")

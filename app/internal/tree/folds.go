@@ -45,3 +45,18 @@ func (f Folds) visible(nodes Nodes, node int, children []int, keep int) (shown [
 	}
 	return shown, bundled
 }
+
+// Renumbered returns the folds for a tree in which nodes have new numbers. Those without one lose their folds.
+func (f Folds) Renumbered(numbers map[int]int) Folds {
+	next := NewFolds()
+	next.SpreadAll = f.SpreadAll
+	for old, node := range numbers {
+		if f.Folded[old] {
+			next.Folded[node] = true
+		}
+		if f.Spread[old] {
+			next.Spread[node] = true
+		}
+	}
+	return next
+}

@@ -4,25 +4,20 @@ import (
 	"strconv"
 
 	"github.com/bulkplan/bulkplan/app/internal/figure"
+	"github.com/bulkplan/bulkplan/app/internal/tally"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 const arrow = " → "
 
-// Names names the ends of routes, as [engine.Problem] does.
-type Names interface {
-	SourceName(source int) string
-	DestinationName(destination int) string
-}
-
-func routeName(names Names, route engine.Route) string {
-	return names.SourceName(route.Source) + arrow + names.DestinationName(route.Destination)
-}
-
 // routeLabel fits a route on an edge. Neither end's name can crowd out the other.
 func (l *Layout) routeLabel(before string, route engine.Route, after string) string {
 	source, destination := l.names.SourceName(route.Source), l.names.DestinationName(route.Destination)
+	if route.Source == engine.LeftOut {
+		after = " left out" + after
+		return before + svg.Clip(destination, edgeFont, l.labelWidth-svg.Width(before+after, edgeFont)) + after
+	}
 	room := l.labelWidth - svg.Width(before+arrow+after, edgeFont)
 	clip := func(name, other string) string {
 		return svg.Clip(name, edgeFont, max(room/2, room-svg.Width(other, edgeFont)))
@@ -44,10 +39,10 @@ func (l *Layout) includedLabel(routes []engine.Route) string {
 }
 
 // DescribeRoutes puts a node's constraints into words.
-func DescribeRoutes(names Names, included, excluded []engine.Route) string {
+func DescribeRoutes(names tally.Names, included, excluded []engine.Route) string {
 	const few = 12
 	list := func(routes []engine.Route) string {
-		return figure.List(len(routes), few, func(k int) string { return routeName(names, routes[k]) })
+		return figure.List(len(routes), few, func(k int) string { return tally.RouteName(names, routes[k]) })
 	}
 	if len(included) == 0 {
 		return "without " + list(excluded)

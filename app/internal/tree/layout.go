@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/bulkplan/bulkplan/app/internal/tally"
 	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
@@ -45,7 +46,7 @@ type Item struct {
 type Layout struct {
 	Nodes         Nodes
 	Width, Height float64
-	names         Names
+	names         tally.Names
 	labelWidth    float64
 	hides         bool
 	// columns holds the items of each depth, from the top down.
@@ -54,7 +55,7 @@ type Layout struct {
 }
 
 // NewLayout lays out the nodes that the folds leave visible. The node to keep is never bundled.
-func NewLayout(nodes Nodes, folds Folds, keep int, names Names) *Layout {
+func NewLayout(nodes Nodes, folds Folds, keep int, names tally.Names) *Layout {
 	l := &Layout{Nodes: nodes, names: names, labelWidth: narrowestLabel, items: map[Key]*Item{}}
 	children := make([][]int, nodes.Len())
 	for node := 1; node < nodes.Len(); node++ {
@@ -62,7 +63,7 @@ func NewLayout(nodes Nodes, folds Folds, keep int, names Names) *Layout {
 		children[parent] = append(children[parent], node)
 	}
 	for _, child := range children[0] {
-		label := "with " + routeName(names, nodes.Branch(child).Excluded) + " +00"
+		label := "with " + tally.RouteName(names, nodes.Branch(child).Excluded) + " +00"
 		l.labelWidth = min(widestLabel, max(l.labelWidth, svg.Width(label, edgeFont)))
 	}
 	var grow func(item *Item)

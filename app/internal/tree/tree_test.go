@@ -141,7 +141,7 @@ func TestZoomHoldsItsPoint(t *testing.T) {
 
 func TestFileKeepsNamesAsText(t *testing.T) {
 	nodes := grown(3, 20, 4)
-	decoder := xml.NewDecoder(bytes.NewReader(spread(nodes).File(`"</title>`)))
+	decoder := xml.NewDecoder(bytes.NewReader(spread(nodes).File(`"</title>`, "")))
 	var text strings.Builder
 	for {
 		token, err := decoder.Token()

@@ -32,7 +32,8 @@ type scene struct {
 
 // Draw returns a group of shapes in the window's pixels. Styles select on their
 // data-role. All of a source's routes are one path, and so are its destinations,
-// which keeps a map of thousands of places quick to draw.
+// which keeps a map of thousands of places quick to draw. Labels have their
+// place's number, from 1, as data-source or data-destination.
 func (m *Map) Draw(v View, options Options) svg.Node {
 	// Cut edges lie a little outside, where their strokes do not show.
 	const bleed = 4
@@ -155,9 +156,17 @@ func (s *scene) sourceMarks() svg.Node {
 		if slices.Contains(s.problem.Closed, source.Index) {
 			struck.cross(at, 0.7*radius)
 		}
-		marks.Children = append(marks.Children, circle(role, at, radius, "data-hue", strconv.Itoa(s.hues[source.Index]), "data-source", strconv.Itoa(source.Index+1)))
+		marks.Children = append(marks.Children, circle(role, at, radius, append(tag(source), "data-hue", strconv.Itoa(s.hues[source.Index]))...))
 	}
 	return marks.With(svg.Path("closed", struck.String()))
+}
+
+// tag returns the attribute that tells whose mark or label an element is.
+func tag(place Place) []string {
+	if place.IsSource {
+		return []string{"data-source", strconv.Itoa(place.Index + 1)}
+	}
+	return []string{"data-destination", strconv.Itoa(place.Index + 1)}
 }
 
 func circle(role string, at Point, radius float64, attributes ...string) svg.Node {

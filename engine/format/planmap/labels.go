@@ -152,6 +152,7 @@ func (l *labeller) name(place Place, important bool) {
 	// The width is an estimate, so the text is anchored at the end that faces its mark.
 	label := svg.Label(role, (best.left+best.right-bestSide.X*width)/2, best.bottom-1-0.15*font, text)
 	label.Attributes = append(label.Attributes, "text-anchor", [...]string{"end", "middle", "start"}[int(bestSide.X)+1])
+	label.Attributes = append(label.Attributes, tag(place)...)
 	l.drawn = append(l.drawn, label)
 }
 

@@ -14,6 +14,7 @@ type Request struct {
 	Options format.ReadOptions
 	Problem *engine.Problem
 	Result  *engine.Result
+	Chosen  []int
 }
 
 // Answer holds a written file, what was read, or why it could not be.

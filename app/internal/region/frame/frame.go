@@ -9,6 +9,7 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/region/dialogs"
 	"github.com/bulkplan/bulkplan/app/internal/region/handon"
 	"github.com/bulkplan/bulkplan/app/internal/region/header"
+	"github.com/bulkplan/bulkplan/app/internal/region/mapview"
 	"github.com/bulkplan/bulkplan/app/internal/region/notices"
 	"github.com/bulkplan/bulkplan/app/internal/region/plan"
 	"github.com/bulkplan/bulkplan/app/internal/region/questions"
@@ -64,7 +65,7 @@ func New(services host.Services) *View {
 	v.data = data.New(v.Document, v.sheet, &v.menus, func() { v.showPanel(dataPanel) })
 	v.title = title.New(v.Document, v.Keeper, v.data.Travel)
 	v.summary = summary.New(v.Document, v.Search, v.Questions, func() { v.showPanel(rankingPanel) })
-	v.plan = plan.New(v.Document, v.Search)
+	v.plan = plan.New(v.Document, v.Search, v.Questions, mapview.New(v.Questions, v.Outlines))
 	v.ranking = ranking.New(v.Document, v.Search, v.Explorer, v.Exporter)
 	v.questions = questions.New(v.Document, v.Search, v.Questions)
 	v.header = header.New(v.Keeper, v.Sharer, handon.New(v.Search, v.Exporter, v.ranking.ExportTree), &v.menus, v.dialogs.Show, v.openFiles)

@@ -33,17 +33,19 @@ func (v *View) Item(id, label, hint string, kind export.Kind) widget.MenuItem {
 // Items lists the menu.
 func (v *View) Items() []widget.MenuItem {
 	items := []widget.MenuItem{
-		{Label: "The problem"},
-		v.Item("export-json", "JSON", "", export.ProblemJSON),
-		v.Item("export-csv", "CSV", "", export.ProblemCSV),
-		v.Item("export-xlsx", "Excel workbook", "", export.ProblemWorkbook),
-		v.Item("export-lp", "LP file for other solvers", "", export.ProblemLP),
-		{Label: "The result"},
-		v.Item("result-json", "JSON", "", export.ResultJSON),
-		v.Item("result-csv", "CSV", "", export.ResultCSV),
+		{Label: "The plan"},
 		v.Item("result-xlsx", "Excel workbook", "", export.ResultWorkbook),
+		v.Item("result-csv", "CSV", "", export.ResultCSV),
+		v.Item("result-json", "JSON", "", export.ResultJSON),
+		v.Item("result-map", "Map as SVG", "", export.ResultMap),
+		v.Item("result-geojson", "GeoJSON", "", export.ResultGeoJSON),
 		{ID: "export-tree", Label: "Tree as SVG", Do: v.exportTree, Unusable: v.search.Outcome == nil || v.search.Outcome.Best() == nil},
 		{ID: "print", Label: "Print…", Do: printSoon},
+		{Label: "The problem"},
+		v.Item("export-xlsx", "Excel workbook", "", export.ProblemWorkbook),
+		v.Item("export-csv", "CSV", "", export.ProblemCSV),
+		v.Item("export-json", "JSON", "", export.ProblemJSON),
+		v.Item("export-lp", "LP file for other solvers", "", export.ProblemLP),
 	}
 	// One obstacle is named once.
 	for k := len(items) - 1; k > 0; k-- {

@@ -2,51 +2,40 @@
 package pieces
 
 import (
-	"math/big"
 	"strings"
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
-	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/search"
+	"github.com/bulkplan/bulkplan/app/internal/state/whatif"
+	"github.com/bulkplan/bulkplan/app/internal/tally"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
 	"github.com/bulkplan/bulkplan/engine"
+	"slices"
 )
 
-// Moves lists the destinations whose source differs between two plans.
-func Moves(problem *engine.Problem, from, to []int) ui.Node {
+// Moves lists the destinations that have another source.
+func Moves(moves []whatif.Move) ui.Node {
 	const listed = 200
-	moved := search.Moved(from, to)
-	if len(moved) == 0 {
+	if len(moves) == 0 {
 		return widget.Note("No destination moves.")
 	}
-	rows := ui.Each(moved[:min(len(moved), listed)], func(_ int, j int) ui.Node {
-		return ui.Tr("", ui.Td("", ui.Text(problem.DestinationName(j))), ui.Td("", ui.Text(problem.SourceName(from[j]))), ui.Td("", ui.Text(problem.SourceName(to[j]))))
+	rows := ui.Each(moves[:min(len(moves), listed)], func(_ int, move whatif.Move) ui.Node {
+		return ui.Tr("", ui.Td("", ui.Text(move.Destination)), ui.Td("", ui.Text(move.From)), ui.Td("", ui.Text(move.To)))
 	})
 	return widget.ScrollBox("moves", "Destinations that move",
-		widget.Table("moves", []widget.Column{{Title: figure.Count(len(moved), "move")}, {Title: "From"}, {Title: "To"}}, rows),
-		ui.When(len(moved) > listed, widget.Note("… and "+figure.Count(len(moved)-listed, "more move"))))
+		widget.Table("moves", []widget.Column{{Title: figure.Count(len(moves), "move")}, {Title: "From"}, {Title: "To"}}, rows),
+		ui.When(len(moves) > listed, widget.Note("… and "+figure.Count(len(moves)-listed, "more move"))))
 }
 
-// RouteButton pins or bans a route of the outcome, as long as that is still a route of the draft.
-func RouteButton(doc *document.Document, o *search.Outcome, outline widget.Outline, verb string, route engine.Route, on bool, toggle func(*draft.Draft, engine.Route) *draft.Draft) ui.Node {
-	return widget.IconButton(outline, verb+" "+o.Draft.RouteName(route), func() {
-		if o.Draft.SameData(doc.Draft()) {
-			doc.Edit(func(d *draft.Draft) *draft.Draft { return toggle(d, route) })
-		}
-	}, ui.Pressed(on), ui.Attr("data-action", verb))
+// PinButton pins a route, or lifts its pin.
+func PinButton(p *engine.Problem, route engine.Route, toggle func(), parts ...ui.Part) ui.Node {
+	return widget.IconButton(widget.IconPin, "Pin "+tally.RouteName(p, route), toggle, ui.Pressed(slices.Contains(p.Pin, route)), ui.Attr("data-action", "Pin"), ui.Parts(parts))
 }
 
-// Difference writes how far a value is from another, with the share: "12 (3.10%)".
-func Difference(value, base *big.Rat) string {
-	distance := new(big.Rat).Sub(value, base)
-	text := figure.Decimal(distance.Abs(distance))
-	if percent := figure.Percent(figure.Float(distance), figure.Float(base)); percent != "" {
-		text += " (" + percent + ")"
-	}
-	return text
-}
+// Swatch is a dot in a source's colour.
+func Swatch(hue int) ui.Node { return ui.Span("swatch", ui.Int("data-hue", hue)) }
 
 // Term is the sum of a matrix over a plan's routes: its caption with the paper's capital.
 func Term(d *draft.Draft, m draft.Key) ui.Node {
@@ -56,7 +45,7 @@ func Term(d *draft.Draft, m draft.Key) ui.Node {
 // NoPlanYet stands in for a view that needs a plan.
 func NoPlanYet(s *search.Search) ui.Node {
 	if s.Run != nil {
-		return widget.Placeholder("This appears when the search ends. Stop keeps the best plan so far.")
+		return widget.Placeholder("Searching for a plan…")
 	}
 	return widget.Placeholder("There is no plan to show.")
 }

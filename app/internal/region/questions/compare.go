@@ -9,31 +9,33 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/state/whatif"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
+	"github.com/bulkplan/bulkplan/engine/format"
 )
 
 // currentPlan draws the plan in use today against the best.
-func (v *View) currentPlan() ui.Node {
+func (v *View) currentPlan() ui.Parts {
 	fill := func() {
 		v.doc.SetCurrentPlan(whatif.PlanText(v.search.Outcome.Problem, v.search.Shown.Assignment))
 		ui.FocusSoon("#current-plan")
 	}
-	return ui.Div("columns",
-		ui.Div("current-plan",
+	return ui.Parts{
+		ui.Div("question",
 			ui.H3("", ui.Label("", ui.Attr("for", "current-plan"), ui.Text("The plan that you use today"))),
 			widget.Note("Paste or type a destination and its source on each line. A list of sources in the order of the destinations, by name or by number, will do too."),
 			ui.Textarea("", ui.ID("current-plan"), ui.Int("rows", 9), ui.Flag("spellcheck", false), ui.Attr("wrap", "off"), ui.TestID("current-plan"), ui.Bound(v.doc.CurrentPlan),
 				ui.OnInput(v.doc.SetCurrentPlan)),
 			ui.When(strings.TrimSpace(v.doc.CurrentPlan) == "", widget.Button("", v.search.ForOutcome(fill), ui.TestID("fill-plan"), ui.Enabled(v.search.Shown != nil), ui.Text("Start from the plan shown")))),
-		ui.Memo("comparison", v.comparison, v.doc.CurrentPlan, v.search.Outcome, v.search.Stale, v.doc.Draft()))
+		ui.Memo("comparison", v.comparison, v.doc.CurrentPlan, v.search.Outcome, v.search.Stale, v.doc.Draft()),
+	}
 }
 
 func (v *View) comparison() ui.Node {
 	o := v.search.Outcome
 	switch {
 	case strings.TrimSpace(v.doc.CurrentPlan) == "":
-		return widget.Placeholder("You will see whether that plan is feasible, what it comes to, and what the best plan saves.")
+		return ui.Div("question", widget.Placeholder("You will see whether that plan is feasible, what it comes to, and what the best plan saves."))
 	case o == nil || v.search.Stale:
-		return widget.Placeholder("Solve the problem to compare the two.")
+		return ui.Div("question", widget.Placeholder("Solve the problem to compare the two."))
 	}
 	current := whatif.Compare(o.Problem, v.doc.CurrentPlan)
 	if current.Faults != nil {
@@ -55,8 +57,8 @@ func (v *View) comparison() ui.Node {
 		if !o.BestProven {
 			name = "The best plan found"
 		}
-		if o.Draft.HasWhatIfs() {
-			name += " with your pins and bans"
+		if conditions := format.Conditions(o.Problem); conditions != "" {
+			name += " with " + conditions
 		}
 		facts = append(facts, widget.Fact(ui.Text(name), figure.Decimal(best.Value)))
 		if value != nil {
@@ -68,8 +70,9 @@ func (v *View) comparison() ui.Node {
 			}
 			facts = append(facts, ui.Div("saving", ui.TestID("saving"), ui.Dt("", ui.Text("That"+verb)), ui.Dd("", ui.Text(pieces.Difference(best.Value, value)))))
 		}
-		changes = pieces.Moves(o.Problem, current.Plan.Assignment, best.Assignment)
+		changes = pieces.Moves(whatif.Moves(o.Problem, current.Plan.Assignment, best.Assignment))
 	}
-	return ui.Div("comparison", ui.TestID("comparison"), ui.Flag("data-feasible", feasible),
-		verdict, ui.When(!feasible, widget.ScrollBox("details", "What it breaks", widget.Bullets(current.Violations))), ui.Dl("facts", facts), changes)
+	return ui.Div("question comparison", ui.TestID("comparison"), ui.Flag("data-feasible", feasible),
+		verdict, ui.When(!feasible, widget.ScrollBox("details", "What it breaks", widget.Bullets(current.Violations))), ui.Dl("facts", facts), changes,
+		ui.When(value != nil, widget.Button("", func() { v.questions.Keep(o.Problem, &current.Plan) }, ui.TestID("keep-current"), ui.Text("Keep your plan as the baseline"))))
 }

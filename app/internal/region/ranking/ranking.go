@@ -47,7 +47,11 @@ func (v *View) Side() ui.Node {
 		return nil
 	}
 	o := v.search.Outcome
-	return ui.Memo("ranks", v.rankedList, o, o.Problem, v.search.Shown, v.search.Run, v.doc.Faults.Any())
+	var study ui.Node
+	if o.Replay != nil {
+		study = ui.Memo("study", v.study, o, v.explorer.Growth)
+	}
+	return ui.Div("ranking-side", study, ui.Memo("ranks", v.rankedList, o, o.Problem, v.search.Shown, v.search.Run, v.doc.Faults.Any()))
 }
 
 // Draw draws the tree.
@@ -112,5 +116,11 @@ func (v *View) rankedFooter() ui.Node {
 	case result.Status != engine.Optimal:
 		text = "The search stopped early, so better plans may be missing."
 	}
-	return ui.Div("row", ui.When(v.search.NextTop() > 0, widget.Button("", v.search.RankMore, ui.TestID("more"), ui.Enabled(v.search.Run == nil && !v.doc.Faults.Any()), ui.Text("More"))), widget.Note(text, ui.TestID("ranked-note")))
+	return ui.Div("row", ui.When(v.search.NextTop() > 0, widget.Button("", v.more, ui.TestID("more"), ui.Enabled(v.search.Run == nil && !v.doc.Faults.Any()), ui.Text("More"))), widget.Note(text, ui.TestID("ranked-note")))
+}
+
+// more extends the list, and leaves the tree framed as it is.
+func (v *View) more() {
+	v.tree.steered = true
+	v.search.RankMore()
 }

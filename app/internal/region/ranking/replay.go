@@ -5,9 +5,12 @@ import (
 
 	"github.com/bulkplan/bulkplan/app/internal/diagram"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
+	"github.com/bulkplan/bulkplan/app/internal/replay"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
 )
+
+const iconSkip widget.Outline = "M3.5 3.5 8 8l-4.5 4.5m5-9L13 8l-4.5 4.5"
 
 // replay steps through the ranking method's run.
 func (v *View) replay() ui.Node {
@@ -19,12 +22,12 @@ func (v *View) replay() ui.Node {
 	}
 	title, text := r.Narrate()
 	return ui.Div("replay", ui.TestID("replay"), ui.Int("data-step", position+1),
-		ui.Div("row spread", ui.H3("", ui.Text("The ranking method")), ui.Span("note", ui.Text("Step "+strconv.Itoa(position+1)+" of "+strconv.Itoa(last+1)))),
-		ui.Div("row",
+		ui.Div("replay-controls", ui.H3("", ui.Text("The ranking method")), ui.Span("note", ui.Text("Step "+strconv.Itoa(position+1)+" of "+strconv.Itoa(last+1))),
 			seek("step-first", widget.IconFirst, "First step", position > 0, func() int { return 0 }),
 			seek("step-back", widget.IconLeft, "Step back", position > 0, func() int { return r.Position() - 1 }),
 			seek("step-forward", widget.IconRight, "Step forward", position < last, func() int { return r.Position() + 1 }),
-			seek("step-visit", widget.IconLast, "On to the next ranked plan", position < last, r.NextVisit),
+			seek("step-visit", iconSkip, "On to the next ranked plan", position < last, r.NextVisit),
+			seek("step-last", widget.IconLast, "Last step", position < last, func() int { return last }),
 			ui.Input("", ui.Attr("type", "range"), ui.Int("min", 0), ui.Int("max", last), ui.Name("Step"), ui.Attr("aria-valuetext", title), ui.Bound(strconv.Itoa(position)),
 				ui.OnInput(func(value string) {
 					step, _ := strconv.Atoi(value)
@@ -32,8 +35,15 @@ func (v *View) replay() ui.Node {
 						v.explorer.Seek(step)
 					}
 				}))),
-		ui.Div("narration", ui.TestID("narration"), ui.Attr("aria-live", "polite"), ui.Strong("", ui.Text(title)), ui.P("", ui.Text(text))),
-		v.levelChart())
+		ui.Div("narration", ui.TestID("narration"), ui.Attr("aria-live", "polite"), ui.Int("tabindex", 0), ui.Role("group"), ui.Name("This step"), ui.Strong("", ui.Text(title)), ui.P("", ui.Text(text))))
+}
+
+// study says what the narration's symbols mean, and charts them.
+func (v *View) study() ui.Node {
+	terms := ui.Each(v.search.Outcome.Replay.Terms(), func(_ int, term replay.Term) ui.Node {
+		return ui.Div("", ui.Dt("", ui.Text(term.Symbol)), ui.Dd("", ui.Text(term.Meaning)))
+	})
+	return ui.Div("stack", ui.Dl("terms", ui.TestID("terms"), terms), v.levelChart())
 }
 
 func (v *View) levelChart() ui.Node {

@@ -10,21 +10,22 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format"
 	"github.com/bulkplan/bulkplan/engine/format/svg"
 )
 
 const zoomStep = 1.3
 
-// treeView is how the tree is folded and framed.
+// treeView is how the tree is framed.
 type treeView struct {
-	folds  tree.Folds
 	layout *tree.Layout
 	camera tree.Camera
 	// steered is set once the user has moved the view, which then stops framing itself.
 	steered bool
-	gesture gesture
+	gesture widget.Gesture
 
 	// What the layout was made for.
+	trees    int
 	outcome  *search.Outcome
 	problem  *engine.Problem
 	growth   int
@@ -35,16 +36,20 @@ type treeView struct {
 func (v *View) follow() *tree.Item {
 	t := &v.tree
 	nodes := v.explorer.Nodes()
-	if t.outcome != v.search.Outcome {
-		*t = treeView{folds: tree.NewFolds(), outcome: v.search.Outcome, camera: tree.Camera{Scale: 1, Width: t.camera.Width, Height: t.camera.Height}}
+	if t.trees != v.explorer.Trees {
+		*t = treeView{trees: v.explorer.Trees, camera: tree.Camera{Scale: 1, Width: t.camera.Width, Height: t.camera.Height}}
 	}
-	moved := t.selected != v.explorer.Selected
-	if t.selected = v.explorer.Selected; moved {
-		t.folds.Reveal(nodes, v.explorer.Selected.Node)
+	moved, anchor := t.selected != v.explorer.Selected, v.explorer.Selected
+	if t.layout != nil && t.outcome != v.search.Outcome {
+		// The same nodes have new numbers.
+		moved, anchor = false, t.selected
+	}
+	if t.selected, t.outcome = v.explorer.Selected, v.search.Outcome; moved {
+		v.explorer.Folds.Reveal(nodes, v.explorer.Selected.Node)
 	}
 	if t.layout == nil || t.growth != v.explorer.Growth || t.problem != v.search.Outcome.Problem || moved && t.layout.Find(v.explorer.Selected).Key != v.explorer.Selected {
 		t.growth, t.problem = v.explorer.Growth, v.search.Outcome.Problem
-		v.layOutTree()
+		v.layOutAround(anchor)
 	}
 	item := t.layout.Find(v.explorer.Selected)
 	if moved {
@@ -53,17 +58,23 @@ func (v *View) follow() *tree.Item {
 	return item
 }
 
-// layOutTree keeps the selected item where it is on the screen.
-func (v *View) layOutTree() {
+func (v *View) layOutTree() { v.layOutAround(v.explorer.Selected) }
+
+// layOutAround keeps the selected item where it is on the screen. Its key in the last layout may be another.
+func (v *View) layOutAround(lastKey tree.Key) {
 	t := &v.tree
 	before := t.layout
-	t.layout = tree.NewLayout(v.explorer.Nodes(), t.folds, v.explorer.Selected.Node, v.search.Outcome.Problem)
+	t.layout = tree.NewLayout(v.explorer.Nodes(), v.explorer.Folds, v.explorer.Selected.Node, v.search.Outcome.Problem)
 	item := t.layout.Find(v.explorer.Selected)
 	if before == nil || !t.steered {
 		t.camera = t.camera.Start(t.layout, item)
 		return
 	}
-	anchor := before.Find(v.explorer.Selected)
+	anchor := before.Find(lastKey)
+	if before.Nodes != t.layout.Nodes {
+		t.camera = t.camera.Pan(t.layout, 0, (anchor.Y-item.Y)*t.camera.Scale)
+		return
+	}
 	t.camera = t.camera.Pan(t.layout, 0, (anchor.Y-t.layout.Find(anchor.Key).Y)*t.camera.Scale)
 	if len(item.Children) > 0 {
 		t.camera = t.camera.Reveal(t.layout, item.Children[0])
@@ -85,8 +96,8 @@ func (v *View) treePane() ui.Node {
 	viewBox := svg.Command("0 0 ", max(1, camera.Width), max(1, camera.Height))
 	nodes := ui.Memo("nodes", func() ui.Node { return ui.Drawing(layout.Draw(region, item)) }, layout, region, item)
 	return ui.Div("tree-pane",
-		ui.Memo("tree tools", v.treeTools, t.folds.SpreadAll, layout),
-		ui.Div("tree", ui.TestID("tree"), v.treeListeners(), ui.ClassIf(t.gesture.dragged, "dragging"),
+		ui.Memo("tree tools", v.treeTools, v.explorer.Folds.SpreadAll, layout),
+		ui.Div("tree", ui.TestID("tree"), v.treeListeners(),
 			ui.ID("tree"), ui.Int("tabindex", 0), ui.Role("tree"), ui.Name("Partition of the plans"), ui.Attr("aria-activedescendant", item.ID()), ui.Int("data-items", layout.Len()),
 			ui.Drawing(svg.New("svg", "role", "group", "viewBox", viewBox), ui.Drawing(svg.New("g", "data-role", "camera", "transform", transform), nodes))),
 		ui.Memo("node", func() ui.Node { return v.nodeDetails(item) }, item, v.explorer.SolvingNode))
@@ -104,15 +115,15 @@ func (v *View) treeTools() ui.Node {
 		return ui.When(name != "", ui.Li("", ui.Drawing(shape), ui.Text(name)))
 	})
 	spread := func() {
-		all := !t.folds.SpreadAll
-		t.folds = tree.NewFolds()
-		t.folds.SpreadAll = all
+		all := !v.explorer.Folds.SpreadAll
+		v.explorer.Folds = tree.NewFolds()
+		v.explorer.Folds.SpreadAll = all
 		v.layOutTree()
 	}
 	return ui.Div("toolbar", ui.Ul("legend", legend),
 		ui.Div("row",
-			ui.When(t.folds.SpreadAll || t.layout.Hides(),
-				widget.Button("quiet", v.search.ForOutcome(spread), ui.TestID("all-nodes"), ui.Pressed(t.folds.SpreadAll), ui.Text("All "+figure.Count(t.layout.Nodes.Len(), "node")))),
+			ui.When(v.explorer.Folds.SpreadAll || t.layout.Hides(),
+				widget.Button("quiet", v.search.ForOutcome(spread), ui.TestID("all-nodes"), ui.Pressed(v.explorer.Folds.SpreadAll), ui.Text("All "+figure.Count(t.layout.Nodes.Len(), "node")))),
 			widget.IconButton(widget.IconMinus, "Zoom out", func() { t.zoom(1 / zoomStep) }, ui.TestID("zoom-out")),
 			widget.IconButton(widget.IconPlus, "Zoom in", func() { t.zoom(zoomStep) }, ui.TestID("zoom-in")),
 			widget.Button("quiet", t.fit, ui.TestID("fit"), ui.Text("Fit")),
@@ -168,6 +179,10 @@ func (v *View) syncTree() (resized bool) {
 func (v *View) ExportTree() {
 	if v.explorer.Nodes() != nil {
 		v.follow()
-		v.exporter.ExportTree(v.tree.layout.File(v.doc.Draft().Name))
+		remark := format.Conditions(v.search.Outcome.Problem)
+		if remark != "" {
+			remark = "Ranked with " + remark + " in force"
+		}
+		v.exporter.ExportTree(v.tree.layout.File(v.doc.Draft().Name, remark))
 	}
 }

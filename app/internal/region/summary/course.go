@@ -44,3 +44,17 @@ func searchCourse(run *search.Run, best *engine.Plan) ui.Node {
 	}
 	return ui.Div("", standing, widget.Chart("search-chart", diagram.Search(run.Best, run.Bound), ui.Span("key", ui.Text("Best value")), ui.Span("key bound", ui.Text("Bound"))))
 }
+
+// course says how far the search has come, or what its proof took.
+func (v *View) course() ui.Node {
+	switch o := v.search.Outcome; {
+	case v.showsRun():
+		return searchCourse(v.search.Run, v.search.Leading())
+	case o == nil || o.Best() == nil:
+		return nil
+	case o.BestProven:
+		return widget.Note("The proof took " + effort(o.Progress) + ".")
+	default:
+		return searchCourse(&o.Run, o.Best())
+	}
+}

@@ -1,16 +1,11 @@
-// Package summary is the card beside the problem: the status, the value, and what stands in their way.
+// Package summary says how the search stands and what the plan comes to, or why there is none.
 package summary
 
 import (
 	"errors"
-	"math/big"
-	"slices"
-	"strconv"
 	"time"
 
-	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
-	"github.com/bulkplan/bulkplan/app/internal/region/pieces"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/search"
 	"github.com/bulkplan/bulkplan/app/internal/state/whatif"
@@ -41,22 +36,27 @@ func New(doc *document.Document, s *search.Search, questions *whatif.Questions, 
 
 // Headline draws the status and the value, or what stands in their way.
 func (v *View) Headline() ui.Node {
-	var elapsed time.Duration
-	if v.search.Run != nil {
-		elapsed = v.search.Run.Progress.Elapsed
-	}
+	display := v.search.Display()
 	return ui.Div("headline",
 		// The buttons stand at the top, where nothing that a search adds can move them.
 		ui.Div("verdict", v.status(),
 			widget.Button("", v.search.Solve, ui.ClassIf(v.search.Status() == "idle", "primary"), ui.TestID("solve"), ui.ID("solve"), ui.Title("Ctrl+Enter"), ui.Enabled(!v.doc.Faults.Any()), ui.Text("Solve")),
 			widget.Button("", func() { v.search.Stop(); ui.Focus("#solve") }, ui.TestID("stop"), ui.Enabled(v.search.Status() == "solving"), ui.Text("Stop"))),
-		ui.Memo("answer", v.answer, v.search.Display(), v.search.Outcome, v.search.Run, elapsed, v.doc.Faults.Any(), v.search.Pending, v.doc.Opening))
+		ui.Memo("answer", v.answer, display, v.questions.Change(display), v.search.Outcome, v.search.Run, v.showsRun(), v.doc.Faults.Any(), v.search.Pending, v.doc.Opening))
 }
 
-// Details draws what lies behind the value, and the settings.
+// Details draws what lies behind the value, the decisions and what they change, and the settings.
 func (v *View) Details() ui.Node {
-	return ui.Div("summary",
-		ui.Memo("what-ifs", v.whatIfs, v.doc.Draft(), v.search.Outcome, v.questions.Baseline),
+	display := v.search.Display()
+	var elapsed time.Duration
+	if v.search.Run != nil {
+		elapsed = v.search.Run.Progress.Elapsed
+	}
+	return ui.Div("behind",
+		ui.Memo("parts", v.parts, display),
+		ui.Memo("course", v.course, v.search.Outcome, v.search.Run, elapsed, v.search.Stale),
+		ui.Memo("decisions", v.decisions, display, v.search.Outcome, v.search.Run, v.questions.Unpinned, v.questions.Kept),
+		ui.Memo("baseline", v.baseline, display, v.questions.Change(display), v.questions.Kept),
 		ui.Memo("settings", v.settings, v.doc.Settings))
 }
 
@@ -96,78 +96,30 @@ func (v *View) verdict() (tone string, outline widget.Outline, text string) {
 	return "warning", widget.IconAlert, "Stopped with no plan"
 }
 
+// answer draws the value, or why there is none.
 func (v *View) answer() ui.Node {
 	display := v.search.Display()
 	o, run := v.search.Outcome, v.search.Run
-	var value, distance, finding, course ui.Node
+	var value, finding ui.Node
 	if display.Plan != nil {
 		value = v.value(display)
 	}
-	if v.showsAnother(display.Plan) {
-		distance = widget.Note("It is " + comparedWith(o.Problem, display.Plan.Value, o.Best().Value) + " the best.")
-	}
 	switch {
-	case run != nil && !v.search.Proven() && (o == nil || run.Progress.Elapsed >= chartAfter):
-		course = searchCourse(run, v.search.Leading())
+	case v.showsRun():
 	case o != nil:
 		finding = v.finding(o)
-		// The distance takes the place of the proof, so that choosing a plan does not shift the page.
-		if distance == nil && o.BestProven {
-			course = widget.Note("The proof took " + effort(o.Progress) + ".")
-		} else if o.Best() != nil && !o.BestProven {
-			course = searchCourse(&o.Run, o.Best())
-		}
 	case v.doc.Faults.Any():
 		finding = widget.Note("The best plan appears here as soon as every cell has a number.")
 	}
 	return ui.Div("answer", ui.ClassIf(display.Stale, "stale"),
 		ui.When(display.Stale && run == nil && !v.search.Pending, ui.P("stale-mark", ui.TestID("stale"), ui.Text("For the data before your last change"))),
-		value, distance, course, finding, v.rankingAdvice())
+		value, finding, v.rankingAdvice())
 }
 
-func (v *View) value(display search.Display) ui.Node {
-	plan, d := display.Plan, v.doc.Draft()
-	var parts ui.Nodes
-	if plan.D != nil || plan.F != nil {
-		for m, sum := range []*big.Rat{plan.C, plan.D, plan.E, plan.F} {
-			if sum != nil {
-				parts = append(parts, widget.Fact(pieces.Term(d, []draft.Key{draft.C, draft.D, draft.E, draft.F}[m]), figure.Exact(sum)))
-			}
-		}
-	}
-	title := widget.Note("Value of the plan")
-	switch {
-	case v.showsAnother(plan):
-		name := "another plan"
-		if rank := v.search.Outcome.Rank(plan.Assignment); rank > 0 {
-			name = "rank " + strconv.Itoa(rank)
-		}
-		title = ui.P("row spread instead", ui.TestID("shown"), ui.Text("Showing "+name),
-			widget.Button("link", v.search.ForOutcome(func() { v.search.ShowPlan(v.search.Outcome.Best().Assignment) }), ui.TestID("show-best"), ui.Text("Show the best")))
-	case parts == nil:
-		title = widget.Note(d.Caption(draft.C) + ", in total")
-	}
-	return ui.Div("value",
-		title,
-		ui.P("objective-value", ui.TestID("objective"), ui.Attr("data-exact", plan.Value.RatString()),
-			ui.Strong("", ui.Text(figure.Decimal(plan.Value))),
-			ui.When(figure.Rounded(plan.Value), ui.Span("", ui.Text(" exactly "+figure.Exact(plan.Value))))),
-		ui.When(parts != nil, ui.Dl("facts", ui.TestID("parts"), parts)))
-}
-
-// showsAnother reports whether the plan in view is one that the user chose over the best.
-func (v *View) showsAnother(plan *engine.Plan) bool {
-	return plan != nil && plan == v.search.Shown && !slices.Equal(plan.Assignment, v.search.Outcome.Best().Assignment)
-}
-
-func comparedWith(problem *engine.Problem, value, base *big.Rat) string {
-	switch search.Worse(problem, value, base).Sign() {
-	case 0:
-		return "as good as"
-	case 1:
-		return pieces.Difference(value, base) + " worse than"
-	}
-	return pieces.Difference(value, base) + " better than"
+// showsRun reports whether a running search has lasted long enough to take the last outcome's place.
+func (v *View) showsRun() bool {
+	run := v.search.Run
+	return run != nil && !v.search.Proven() && (v.search.Outcome == nil || run.Progress.Elapsed >= chartAfter)
 }
 
 // finding is what there is to say about an outcome besides its plan.

@@ -9,6 +9,7 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/state/intake"
 	"github.com/bulkplan/bulkplan/app/internal/state/keeping"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
+	"github.com/bulkplan/bulkplan/app/internal/state/outlines"
 	"github.com/bulkplan/bulkplan/app/internal/state/search"
 	"github.com/bulkplan/bulkplan/app/internal/state/share"
 	"github.com/bulkplan/bulkplan/app/internal/state/task"
@@ -22,6 +23,7 @@ type Bench struct {
 	Search    *search.Search
 	Explorer  *explore.Explorer
 	Questions *whatif.Questions
+	Outlines  *outlines.Loader
 	Exporter  *export.Exporter
 	Keeper    *keeping.Keeper
 	Sharer    *share.Sharer
@@ -34,7 +36,8 @@ func New(services host.Services, loop task.Loop) *Bench {
 	b.Search = search.New(b.Document, services.Solver, b.Notices, loop)
 	b.Explorer = explore.New(b.Document, b.Search, services.Solver, b.Notices, loop)
 	b.Questions = whatif.New(b.Document, b.Search, services.Solver, b.Notices, loop)
-	b.Exporter = export.New(b.Document, b.Search, services, b.Notices, loop)
+	b.Outlines = outlines.New(services.Outlines, loop)
+	b.Exporter = export.New(b.Document, b.Search, b.Questions, b.Outlines, services, b.Notices, loop)
 	b.Keeper = keeping.New(b.Document, b.Search, services.Browser, func() { b.Sharer.SaveFile() }, b.Notices, loop)
 	b.Sharer = share.New(b.Document, b.Search, b.Exporter, b.Keeper, services.Browser, b.Notices, loop)
 	b.Intake = intake.New(b.Document, b.Search, b.Keeper, services.Workbooks, b.Notices, loop)

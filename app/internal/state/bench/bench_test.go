@@ -326,8 +326,8 @@ func TestALinkCarriesTheSettingsAndTheSelectedPlan(t *testing.T) {
 		other := newTab(t, hosttest.NewBrowser(), "")
 		other.Intake.OpenLink(strings.TrimPrefix(r.browser.Clipboard, "https://example.org/#"))
 		other.expect("optimal", "35/6")
-		if other.Document.Settings.TimeLimit != 0 || other.Questions.Baseline.Result.Plans[0].Value.RatString() != "27/11" {
-			t.Errorf("the link gave the settings %+v and the baseline %+v", other.Document.Settings, other.Questions.Baseline.Result)
+		if other.Document.Settings.TimeLimit != 0 || other.Questions.Unpinned.Baseline.Value.RatString() != "27/11" {
+			t.Errorf("the link gave the settings %+v and the baseline %+v", other.Document.Settings, other.Questions.Unpinned)
 		}
 		id := r.Keeper.WorkID()
 		if r.Intake.OpenLink(r.Document.Fragment); r.Keeper.WorkID() != id {

@@ -16,6 +16,7 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/table"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
+	"github.com/bulkplan/bulkplan/engine/format/planmap/world"
 )
 
 type solveFunc func(context.Context, *engine.Problem, engine.Options) (*engine.Result, error)
@@ -47,7 +48,7 @@ func withRig(t *testing.T, test func(*testing.T, *rig)) {
 
 func newRig(t *testing.T, browser *hosttest.Browser) *rig {
 	r := &rig{t: t, browser: browser, posted: make(chan func(), 1000)}
-	r.Bench = New(host.Services{Solver: testSolver{r}, Workbooks: offlineWorkbooks{}, Browser: browser}, func(change func()) { r.posted <- change })
+	r.Bench = New(host.Services{Solver: testSolver{r}, Workbooks: offlineWorkbooks{}, Browser: browser, Outlines: worldOutlines}, func(change func()) { r.posted <- change })
 	return r
 }
 
@@ -110,6 +111,8 @@ func (r *rig) notice(topic notice.Topic) *notice.Notice {
 	r.t.Fatalf("there is no notice on %s", topic)
 	return nil
 }
+
+func worldOutlines(context.Context) ([]byte, error) { return world.Data(), nil }
 
 type offlineWorkbooks struct{ host.Workbooks }
 

@@ -26,6 +26,8 @@ type Work struct {
 	Settings Settings
 	// CurrentPlan is the assignment to compare with, as it was typed.
 	CurrentPlan string
+	// Baseline is the plan that others are measured against, as package whatif writes it.
+	Baseline string
 	// Known is a good plan to start the search from, and Shown the one to select once it has ended. Either may be nil.
 	Known, Shown []int
 }
@@ -51,11 +53,12 @@ type Change struct {
 	Work Work
 }
 
-// Document is the open work. Its commands keep Faults, Settings, CurrentPlan and Openings: only read those.
+// Document is the open work. Its commands keep Faults, Settings, CurrentPlan, Baseline and Openings: only read those.
 type Document struct {
 	Faults      draft.Faults
 	Settings    Settings
 	CurrentPlan string
+	Baseline    string
 	// Openings counts the problems opened, for views to start afresh with each.
 	Openings int
 	// Story introduces an example.
@@ -82,7 +85,7 @@ func (d *Document) announce(change Change) {
 // Open replaces the work, with nothing to undo.
 func (d *Document) Open(work Work) {
 	d.history, d.Faults = draft.NewHistory(work.Draft), work.Draft.Faults()
-	d.Settings, d.CurrentPlan = work.Settings, work.CurrentPlan
+	d.Settings, d.CurrentPlan, d.Baseline = work.Settings, work.CurrentPlan, work.Baseline
 	d.Story, d.Opening = "", ""
 	d.Openings++
 	d.announce(Change{Kind: Opened, Work: work})
@@ -90,12 +93,18 @@ func (d *Document) Open(work Work) {
 
 // Work returns the work as it stands.
 func (d *Document) Work() Work {
-	return Work{Draft: d.Draft(), Settings: d.Settings, CurrentPlan: d.CurrentPlan}
+	return Work{Draft: d.Draft(), Settings: d.Settings, CurrentPlan: d.CurrentPlan, Baseline: d.Baseline}
 }
 
 // SetSettings replaces the settings.
 func (d *Document) SetSettings(settings Settings) {
 	d.Settings = settings
+	d.announce(Change{Kind: Adjusted})
+}
+
+// SetBaseline replaces the baseline.
+func (d *Document) SetBaseline(text string) {
+	d.Baseline = text
 	d.announce(Change{Kind: Adjusted})
 }
 

@@ -22,13 +22,19 @@ type Explorer struct {
 	SolvingNode int
 	// Growth counts the changes to the tree's nodes.
 	Growth int
+	// Folds may be changed by the view.
+	Folds tree.Folds
+	// Trees counts the trees that have started afresh. A longer ranking of the same plans is not one.
+	Trees int
 
-	doc        *document.Document
-	search     *search.Search
-	solver     host.Solver
-	notices    *notice.Board
-	loop       task.Loop
-	partition  *engine.Tree
+	doc       *document.Document
+	search    *search.Search
+	solver    host.Solver
+	notices   *notice.Board
+	loop      task.Loop
+	partition *engine.Tree
+	// outcome is what the tree was made of.
+	outcome    *search.Outcome
 	nodeSearch task.Task
 }
 
@@ -50,12 +56,48 @@ func (e *Explorer) follow(event search.Event) {
 }
 
 func (e *Explorer) reset() {
+	last, o, grown, selected := e.outcome, e.search.Outcome, e.partition, e.Selected
 	e.nodeSearch.Abandon()
-	e.partition, e.Selected, e.SolvingNode = nil, tree.Key{}, -1
+	e.outcome, e.partition, e.Selected, e.SolvingNode = o, nil, tree.Key{}, -1
 	e.Growth++
-	if o := e.search.Outcome; o != nil && o.Replay != nil {
-		e.Selected.Node = o.Replay.Node()
+	if grown == nil || o == nil || o.Replay != nil || o.Best() == nil || !last.Draft.SamePlans(o.Draft) {
+		e.Folds = tree.NewFolds()
+		e.Trees++
+		return
 	}
+	e.partition = engine.NewTree(o.Problem, o.Result)
+	numbers := carryOver(grown, e.partition)
+	e.Folds = e.Folds.Renumbered(numbers)
+	if node, found := numbers[selected.Node]; found {
+		e.Selected = tree.Key{Node: node, Bundle: selected.Bundle}
+	}
+}
+
+// carryOver settles the nodes of a tree that were solved in an older one of the same
+// problem, and returns the new number of each old node that holds the same plans.
+func carryOver(old, next *engine.Tree) map[int]int {
+	numbers := map[int]int{0: 0}
+	for k, was := range old.Nodes {
+		node, found := numbers[k]
+		switch {
+		case !found:
+		case was.Infeasible:
+			next.Settle(node, &engine.Result{Status: engine.Infeasible, Bound: was.Bound})
+		case was.Plan != nil:
+			result := &engine.Result{Status: engine.Feasible, Plans: []engine.Plan{*was.Plan}, Bound: was.Bound}
+			if was.Proven {
+				result.Status = engine.Optimal
+			}
+			next.Settle(node, result)
+			// A node that has another of its tied plans now is split in another way.
+			if now := next.Nodes[node]; now.Plan != nil && slices.Equal(now.Plan.Assignment, was.Plan.Assignment) {
+				for position, child := range was.Children {
+					numbers[child] = now.Children[position]
+				}
+			}
+		}
+	}
+	return numbers
 }
 
 // Nodes returns the outcome's tree, or nil: the run of the ranking method, or
@@ -78,6 +120,8 @@ func (e *Explorer) selectShown() {
 	node := -1
 	switch o := e.search.Outcome; {
 	case e.search.Shown == nil:
+	case o.Replay != nil && o.Replay.Position() == 0 && e.search.Shown == o.Best():
+		// The best plan is shown from the start, which is no reason to skip the steps.
 	case o.Replay != nil:
 		if node = o.Replay.NodeOf(e.search.Shown.Assignment); node >= o.Replay.Len() {
 			o.Replay.Seek(o.Replay.Steps())

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"io"
 	"path"
 	"strings"
 	"unicode"
@@ -13,16 +14,21 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/host"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
+	"github.com/bulkplan/bulkplan/app/internal/state/outlines"
 	"github.com/bulkplan/bulkplan/app/internal/state/search"
 	"github.com/bulkplan/bulkplan/app/internal/state/task"
+	"github.com/bulkplan/bulkplan/app/internal/state/whatif"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
+	"github.com/bulkplan/bulkplan/engine/format/planmap"
 )
 
 // Exporter writes files of the open problem and its result.
 type Exporter struct {
 	doc       *document.Document
 	search    *search.Search
+	questions *whatif.Questions
+	outlines  *outlines.Loader
 	workbooks host.Workbooks
 	browser   host.Browser
 	notices   *notice.Board
@@ -30,8 +36,8 @@ type Exporter struct {
 }
 
 // New returns an exporter.
-func New(doc *document.Document, s *search.Search, services host.Services, notices *notice.Board, loop task.Loop) *Exporter {
-	return &Exporter{doc, s, services.Workbooks, services.Browser, notices, loop}
+func New(doc *document.Document, s *search.Search, questions *whatif.Questions, loader *outlines.Loader, services host.Services, notices *notice.Board, loop task.Loop) *Exporter {
+	return &Exporter{doc, s, questions, loader, services.Workbooks, services.Browser, notices, loop}
 }
 
 // Kind is a kind of file that the page writes.
@@ -46,17 +52,20 @@ const (
 	ResultJSON
 	ResultCSV
 	ResultWorkbook
+	ResultMap
+	ResultGeoJSON
 	TemplateWorkbook
 )
 
-var suffixes = [...]string{".json", ".csv", ".xlsx", ".lp", "-result.json", "-result.csv", "-result.xlsx", "-template.xlsx"}
+var suffixes = [...]string{".json", ".csv", ".xlsx", ".lp", "-result.json", "-result.csv", "-result.xlsx", "-map.svg", "-plan.geojson", "-template.xlsx"}
 
 var mediaTypes = map[string]string{
-	".json": "application/json",
-	".csv":  "text/csv",
-	".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-	".lp":   "text/plain",
-	".svg":  "image/svg+xml",
+	".json":    "application/json",
+	".csv":     "text/csv",
+	".xlsx":    "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+	".lp":      "text/plain",
+	".geojson": "application/geo+json",
+	".svg":     "image/svg+xml",
 }
 
 var errUnfinished = errors.New("fill in the empty cells and mend the wrong ones first")
@@ -72,6 +81,8 @@ func (e *Exporter) Obstacle(kind Kind) error {
 		return errors.New("only for cost alone, with no product or divisor")
 	case kind >= ResultJSON && (e.search.Outcome == nil || e.search.Stale || e.search.Outcome.Refusal != nil):
 		return errors.New("solve the problem first")
+	case kind >= ResultMap && e.search.Outcome.Problem.Places == nil:
+		return errors.New("only with coordinates")
 	}
 	return nil
 }
@@ -83,18 +94,17 @@ func (e *Exporter) Export(kind Kind) {
 		return
 	}
 	name := FileName(e.doc.Draft().Name)
-	var problem *engine.Problem
-	var result *engine.Result
+	var what subject
 	switch {
 	case kind == TemplateWorkbook:
 		name = FileName("")
 	case kind >= ResultJSON:
-		problem, result = e.search.Outcome.Problem, e.search.Outcome.Result
+		what = e.shown()
 	default:
-		problem = e.doc.Draft().Problem()
+		what.problem = e.doc.Draft().Problem()
 	}
 	go func() {
-		content, err := e.write(kind, problem, result)
+		content, err := e.write(kind, what)
 		e.loop(func() {
 			if !e.notices.Failed(title, err) {
 				e.download(name+suffixes[kind], content)
@@ -103,17 +113,54 @@ func (e *Exporter) Export(kind Kind) {
 	}()
 }
 
-func (e *Exporter) write(kind Kind, p *engine.Problem, result *engine.Result) ([]byte, error) {
-	ctx, workbooks := context.Background(), e.workbooks
+// subject is what a file is written of. All but the problem may be nil.
+type subject struct {
+	problem          *engine.Problem
+	result           *engine.Result
+	plan             *engine.Plan
+	chosen, baseline []int
+}
+
+func (e *Exporter) shown() subject {
+	o := e.search.Outcome
+	what := subject{problem: o.Problem, result: o.Result, plan: e.search.Shown}
+	if what.plan != nil {
+		what.chosen = what.plan.Assignment
+	}
+	if change := e.questions.Change(search.Display{Problem: o.Problem, Plan: what.plan}); change != nil && len(change.Moves) > 0 {
+		what.baseline = change.Assignment
+	}
+	return what
+}
+
+func (e *Exporter) writeMap(ctx context.Context, out io.Writer, kind Kind, what subject) error {
+	m, err := planmap.New(what.problem, what.plan, what.baseline)
+	if err != nil {
+		return err
+	}
+	if kind == ResultGeoJSON {
+		return m.WriteGeoJSON(out, what.result)
+	}
+	var ground *planmap.Outlines
+	if what.problem.Places.Geographic {
+		ground, _ = e.outlines.Get(ctx) // without them, the file is the map that the page shows
+	}
+	return m.WriteSVG(out, what.result, ground)
+}
+
+func (e *Exporter) write(kind Kind, what subject) ([]byte, error) {
+	ctx, workbooks, p, result := context.Background(), e.workbooks, what.problem, what.result
 	var out bytes.Buffer
 	var err error
 	switch kind {
 	case ProblemWorkbook:
 		return workbooks.WriteProblem(ctx, p)
 	case ResultWorkbook:
-		return workbooks.WriteResult(ctx, p, result)
+		return workbooks.WriteResult(ctx, p, result, what.chosen)
 	case TemplateWorkbook:
 		return workbooks.Template(ctx)
+	case ResultMap, ResultGeoJSON:
+		err = e.writeMap(ctx, &out, kind, what)
 	case ProblemJSON:
 		err = format.WriteJSON(&out, p)
 	case ProblemCSV:

@@ -17,15 +17,15 @@ type Comparison struct {
 	Violations []string
 }
 
-// Compare reads a plan and checks it. Pins and bans are questions about the
-// future, so today's plan is not held to them.
+// Compare reads a plan and checks it. Pins, bans, and sources kept open or closed, are
+// questions about the future, so today's plan is not held to them.
 func Compare(p *engine.Problem, text string) Comparison {
 	assignment, err := format.ReadAssignment([]byte(text), p)
 	if err != nil {
 		return Comparison{Faults: notice.Faults(err)}
 	}
 	free := *p
-	free.Pin, free.Ban = nil, nil
+	free.Pin, free.Ban, free.Open, free.Closed = nil, nil, nil, nil
 	plan, violations, err := engine.Check(&free, assignment)
 	if err != nil {
 		return Comparison{Faults: notice.Faults(err)}

@@ -4,14 +4,9 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"sync"
-	"time"
 
 	"github.com/bulkplan/bulkplan/engine"
 )
-
-// heatInterval spaces out the redrawing of the map, which takes time from the workers.
-const heatInterval = 300 * time.Millisecond
 
 // Heat holds, for each route, how much worse the best plan through it is.
 type Heat struct {
@@ -70,7 +65,7 @@ func (q *Questions) ShowHeat(on bool) {
 		q.heatSearch.Abandon()
 		q.Heat = nil
 	}
-	q.resumeAnalyses()
+	q.resume()
 }
 
 func (q *Questions) fillHeat() {
@@ -78,25 +73,9 @@ func (q *Questions) fillHeat() {
 	heat := &Heat{routes: map[engine.Route]engine.Alternative{}, Total: q.doc.Draft().Routes(), Running: true}
 	q.Heat = heat
 	q.heatSearch.Start(q.loop, func(ctx context.Context, post func(func())) {
-		var mutex sync.Mutex
-		var waiting []engine.Alternative
-		show := func() {
-			mutex.Lock()
-			defer mutex.Unlock()
-			if batch := waiting; batch != nil {
-				post(func() { heat.add(batch) })
-			}
-			waiting = nil
-		}
-		err := q.solver.Alternatives(ctx, problem, best, limit, func(batch []engine.Alternative) {
-			mutex.Lock()
-			defer mutex.Unlock()
-			if waiting == nil {
-				time.AfterFunc(heatInterval, show)
-			}
-			waiting = append(waiting, batch...)
+		err := gather(post, heat.add, func(report func(...engine.Alternative)) error {
+			return q.solver.Alternatives(ctx, problem, best, limit, func(batch []engine.Alternative) { report(batch...) })
 		})
-		show()
 		post(func() {
 			heat.Running = false
 			q.notices.Failed("The heat map could not be finished", err)
