@@ -2,6 +2,7 @@ package engine_test
 
 import (
 	"fmt"
+	"hash/crc32"
 	"math"
 	"math/big"
 	"math/rand/v2"
@@ -159,6 +160,17 @@ func BenchmarkReprice(b *testing.B) {
 	for b.Loop() {
 		if err := p.Reprice(); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+// A stored problem holds places, so every version and platform must find these lengths.
+func TestLengthsNeverChange(t *testing.T) {
+	for geographic, want := range map[bool]uint32{false: 3330673978, true: 430854512} {
+		places := randomPlaces(rand.New(rand.NewPCG(1, 5)), 50, 1000, 180)
+		places.Geographic = geographic
+		if got := crc32.ChecksumIEEE(fmt.Append(nil, places.Lengths())); got != want {
+			t.Errorf("geographic %v: the checksum is %d", geographic, got)
 		}
 	}
 }

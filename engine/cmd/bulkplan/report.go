@@ -207,9 +207,9 @@ func (r *report) ranking(result *engine.Result, top int) {
 // moves lists the destinations that have another source in the second plan.
 func (r *report) moves(from, to []int) (moves []string) {
 	for j, i := range to {
-		switch {
-		case i == from[j]:
-		case i == engine.LeftOut:
+		switch i {
+		case from[j]:
+		case engine.LeftOut:
 			moves = append(moves, r.problem.DestinationName(j)+" left out")
 		default:
 			moves = append(moves, r.problem.DestinationName(j)+" to "+r.problem.SourceName(i))
