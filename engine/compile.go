@@ -21,10 +21,11 @@ type compiled struct {
 	divisorUnit *big.Rat
 }
 
-func compile(p *Problem) *compiled { return compileCounting(p, 0) }
+func compile(p *Problem) *compiled { return compileCosts(p).under(p, 0) }
 
-// compileCounting is compile for the plans with at least so many sources in use.
-func compileCounting(p *Problem, minSources int) *compiled {
+// compileCosts does the part of compile that supplies and the sources' own rules
+// have no bearing on. The result has no Model yet.
+func compileCosts(p *Problem) *compiled {
 	m, n := p.Size()
 	outside := false
 	for j := range n {
@@ -32,8 +33,16 @@ func compileCounting(p *Problem, minSources int) *compiled {
 	}
 	c := &compiled{problem: p, layout: model.NewLayout(m, n, p.Together, outside)}
 	c.setCoefficients()
-	c.Model = model.New(model.NewRules(c.constraints(minSources)), c.layout.MergeAll(c.coefficients))
 	return c
+}
+
+// under completes compiled costs for a problem that has them, and for its plans
+// with at least so many sources in use.
+func (c *compiled) under(p *Problem, minSources int) *compiled {
+	whole := *c
+	whole.problem = p
+	whole.Model = model.New(model.NewRules(whole.constraints(minSources)), c.layout.MergeAll(c.coefficients))
+	return &whole
 }
 
 func (c *compiled) setCoefficients() {

@@ -80,6 +80,8 @@ func TestDiagnosisUnderRulesMatchesEnumeration(t *testing.T) {
 
 // The plain search settles whatever can be enumerated, so the padded problem is asked directly.
 func TestPaddedProblemFindsTheLeastOverload(t *testing.T) {
+	// Its search has a limit on work, which a rare problem with fine amounts reaches.
+	proven, unproven := 0, 0
 	forRuledSeeds(t, 1500, 400, func(seed uint64, p *engine.Problem) error {
 		tighten(p, seed)
 		want := leastExtraSupply(p)
@@ -87,11 +89,21 @@ func TestPaddedProblemFindsTheLeastOverload(t *testing.T) {
 			return nil
 		}
 		const mostPads = 12
-		if got, least, err := engine.PaddedOverload(p, mostPads); err != nil || got != nil && (got.Cmp(want) != 0 || !least) {
-			return fmt.Errorf("overload %v, least %v, want %s: %w", got, least, want, err)
+		switch got, least, err := engine.PaddedOverload(p, mostPads); {
+		case err != nil || got == nil:
+			return err
+		case got.Cmp(want) < 0 || least && got.Cmp(want) > 0:
+			return fmt.Errorf("overload %s, least %v, want %s", got, least, want)
+		case least:
+			proven++
+		default:
+			unproven++
 		}
 		return nil
 	})
+	if proven < 50*max(unproven, 1) {
+		t.Errorf("%d overloads were proven least, and %d were not", proven, unproven)
+	}
 }
 
 func hasPlan(p *engine.Problem) bool {

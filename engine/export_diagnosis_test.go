@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"slices"
 )
@@ -20,7 +21,10 @@ func PaddedOverload(p *Problem, mostPads int) (overload *big.Rat, least bool, er
 		return nil, false, g.err
 	}
 	plan, least = g.searchPadded(o, plan)
-	return o.number(o.Overload(plan)).Rat(), least && o.Admits(plan), g.err
+	if !o.Admits(plan) {
+		return nil, false, fmt.Errorf("%v breaks a rule", plan)
+	}
+	return o.number(o.Overload(plan)).Rat(), least, g.err
 }
 
 // Blamed returns a problem without a plan with only the rules that are blamed, and with all but one of them.

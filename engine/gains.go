@@ -45,7 +45,7 @@ func SupplyGains(ctx context.Context, p *Problem, best []int, source int, limit 
 	curve := &SupplyCurve{Complete: p.Supply[source].IsUnlimited()}
 	start, step := [][]int{best}, new(big.Rat).SetFrac(big.NewInt(1), decimal.PowerOfTen(p.amountPlacesAt(source)))
 	for supply := Unlimited(); !curve.Complete; {
-		result, err := seek(s.budget, p.withSupply(source, supply), query{start: start})
+		result, err := seek(s.budget, p.withSupply(source, supply), query{start: start, costs: s.costs})
 		if err != nil {
 			return nil, fmt.Errorf("with more supply, %w", err)
 		}

@@ -12,6 +12,8 @@ type query struct {
 	minSources int
 	// anyPlan ignores the objective, so that the first plan is Optimal.
 	anyPlan bool
+	// costs, if set, is what compileCosts would give for the problem.
+	costs *compiled
 }
 
 // seek solves a valid problem for its best plan, on the caller's goroutine and without a diagnosis.
@@ -19,7 +21,10 @@ func seek(limit budget, p *Problem, q query) (*Result, error) {
 	if q.anyPlan {
 		p = p.withoutObjective()
 	}
-	s := &solver{budget: limit, compiled: compileCounting(p, q.minSources), options: Options{Workers: 1, Start: q.start}, workLimit: q.workLimit}
+	if q.costs == nil {
+		q.costs = compileCosts(p)
+	}
+	s := &solver{budget: limit, compiled: q.costs.under(p, q.minSources), options: Options{Workers: 1, Start: q.start}, workLimit: q.workLimit}
 	result, err := s.run()
 	if q.work != nil {
 		*q.work += s.work

@@ -102,6 +102,7 @@ func SourceCounts(ctx context.Context, p *Problem, best []int, limit time.Durati
 type study struct {
 	budget
 	problem   *Problem
+	costs     *compiled
 	best      Plan
 	questions []*question
 	// latest holds the plans found last, which are good starts for the next question.
@@ -127,7 +128,7 @@ func newStudy(limit budget, p *Problem, best []int) (*study, error) {
 	if len(violations) > 0 {
 		return nil, fmt.Errorf("the best plan is not a plan: %s", violations[0])
 	}
-	return &study{budget: limit, problem: p, best: plan}, nil
+	return &study{budget: limit, problem: p, costs: compileCosts(p), best: plan}, nil
 }
 
 // regretOf returns how much worse than the best plan a value is.
@@ -174,7 +175,7 @@ func (s *study) search(q *question, work int64) error {
 	if q.known != nil && q.known.Plan != nil {
 		start = append(start, q.known.Plan.Assignment)
 	}
-	result, err := seek(s.budget, q.problem, query{start: start, workLimit: work, minSources: q.minSources})
+	result, err := seek(s.budget, q.problem, query{start: start, workLimit: work, minSources: q.minSources, costs: s.costs})
 	if _, undefined := errors.AsType[*ZeroDivisorError](err); undefined && !q.narrows {
 		q.known = &Variant{ZeroDivisor: true}
 		return nil
