@@ -2,6 +2,7 @@ package format_test
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"testing"
 
@@ -13,11 +14,14 @@ func TestEveryExampleInTheManualIsRead(t *testing.T) {
 	if len(examples) == 0 {
 		t.Fatal("the manual has no examples")
 	}
+	leavesOut := func(warning string) bool {
+		return strings.Contains(warning, "eft out") || strings.HasPrefix(warning, "Passed over")
+	}
 	for _, example := range examples {
 		if strings.Contains(example[1], "bulkplan-result/") {
 			continue
 		}
-		if found, err := read(example[1]); err != nil || found.Warnings != nil {
+		if found, err := read(example[1]); err != nil || slices.ContainsFunc(found.Warnings, leavesOut) {
 			t.Errorf("got %+v and %v from\n%s", found, err, example[1])
 		}
 	}

@@ -193,6 +193,9 @@ func (d dresser) text() string {
 }
 
 func TestHabitsDoNotChangeTheProblem(t *testing.T) {
+	isUnexpected := func(warning string) bool {
+		return !strings.HasPrefix(warning, "Passed over") && !strings.HasPrefix(warning, `Left out the column "Carrier"`)
+	}
 	for seed := range uint64(2000) {
 		d := newDresser(seed)
 		text := d.text()
@@ -200,7 +203,7 @@ func TestHabitsDoNotChangeTheProblem(t *testing.T) {
 		if text = strings.ReplaceAll(text, "\r", "\n"); err != nil {
 			t.Fatalf("seed %d: %v\n%s", seed, err, text)
 		}
-		if got, want := formattest.Describe(found.Problem), formattest.Describe(d.problem); got != want || found.Warnings != nil {
+		if got, want := formattest.Describe(found.Problem), formattest.Describe(d.problem); got != want || slices.ContainsFunc(found.Warnings, isUnexpected) {
 			t.Fatalf("seed %d:\ngot  %s\nwant %s\nwarnings %q\n%s", seed, got, want, found.Warnings, text)
 		}
 	}

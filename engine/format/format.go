@@ -46,7 +46,19 @@ type View = input.View
 //	Faults       []Fault // from 1 to 1,000
 //	Omitted      int     // how many more there are
 //	NeedsDecimal bool    // a number such as 1,234 could be either; ReadOptions.Decimal settles it
+//	Lacks        bool    // the tables are only part of a problem, so that more would help
+//	Cells        []FaultyCell // every faulty cell of a table, though many may share one fault
 type Error = input.Error
+
+// FaultyCell is a cell that a fault speaks of.
+//
+//	Sheet, Row, Column int // from 0
+//	Fault              int // an index into Error.Faults
+type FaultyCell = input.FaultyCell
+
+// CutFlag parts a warning or a fault's message from the command line's flag that
+// settles it, which ends it in brackets. The flag is "" if there is none.
+func CutFlag(message string) (text, flag string) { return input.CutFlag(message) }
 
 // Fault is one thing that is wrong, at one place.
 //

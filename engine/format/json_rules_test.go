@@ -62,7 +62,7 @@ func TestOnlyWhatNeedsVersion2IsWrittenInIt(t *testing.T) {
 
 func TestStoredRulesAreStillReadAndWritten(t *testing.T) {
 	p := formattest.StoredRules()
-	for _, name := range []string{"instance.json", "link.txt"} {
+	for _, name := range []string{"instance.json", "instance.csv", "link.txt"} {
 		found, err := format.Read(formattest.File(t, "testdata/v2/"+name), format.ReadOptions{})
 		if formattest.Same(t, found, err, p); found.Warnings != nil {
 			t.Errorf("%s: %q", name, found.Warnings)

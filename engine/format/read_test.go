@@ -125,7 +125,7 @@ func TestORLibrary(t *testing.T) {
 		found, err := readWith(c.text, c.options)
 		if err != nil {
 			t.Errorf("%q: %v", c.text, err)
-		} else if got := formattest.Describe(found.Problem); got != c.want || (found.Warnings != nil) != c.warns {
+		} else if got := formattest.Describe(found.Problem); got != c.want || (len(found.Warnings) > 1) != c.warns || !strings.HasSuffix(found.Warnings[len(found.Warnings)-1], "[--maximize]") {
 			t.Errorf("%q: got %s and the warnings %q", c.text, got, found.Warnings)
 		}
 	}
@@ -189,6 +189,14 @@ func TestFaultsAndWarningsPastTheirLimitAreCounted(t *testing.T) {
 	}
 	text := "c,Supply" + header.String() + " // P,1" + costs.String() + " // Demand," + demands.String()
 	_, err := read(strings.ReplaceAll(text, "COST", "#REF!"))
+	if refusal := formattest.Refused(t, err, "cell C2", "likewise 1499 more cells: D2, E2"); len(refusal.Faults) != 1 || len(refusal.Cells) != 1500 {
+		t.Errorf("one cause gave %d faults and %d cells", len(refusal.Faults), len(refusal.Cells))
+	}
+	typos := text
+	for k := range 1500 {
+		typos = strings.Replace(typos, "COST", "1"+string(rune('一'+k))+"?", 1)
+	}
+	_, err = read(typos)
 	if refusal := formattest.Refused(t, err, "and 500 more"); len(refusal.Faults) != 1000 {
 		t.Errorf("got %d faults", len(refusal.Faults))
 	}

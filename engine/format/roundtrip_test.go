@@ -11,6 +11,7 @@ import (
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 	"github.com/bulkplan/bulkplan/engine/format/internal/formattest"
+	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 )
 
 func written(t testing.TB, write func(io.Writer, *engine.Problem) error, p *engine.Problem) []byte {
@@ -31,11 +32,17 @@ func TestRoundTrip(t *testing.T) {
 					t.Logf("the file:\n%s", data)
 				}
 			})
-			for seed := range uint64(2000) {
-				p := formattest.RandomProblem(seed)
+			for seed := range uint64(4000) {
+				p := formattest.RandomProblem(seed / 2)
+				if seed%2 == 1 {
+					p = formattest.RandomRules(seed / 2)
+				}
 				data = written(t, write, p)
 				found, err := format.Read(data, format.ReadOptions{})
 				formattest.Same(t, found, err, p)
+				if version := input.VersionOf(p); !bytes.Contains(data[:min(len(data), 40)], []byte(version)) || seed%2 == 0 && version != input.Version {
+					t.Fatalf("the file does not start with the right version, %s", version)
+				}
 				for _, warning := range found.Warnings {
 					formattest.Mentions(t, warning, "More than one")
 				}

@@ -20,7 +20,7 @@ func WriteJSON(w io.Writer, p *engine.Problem) error {
 	return err
 }
 
-// WriteCSV writes a problem as one table for each matrix, losing nothing.
+// WriteCSV writes a problem as its settings and a table for each matrix and list, losing nothing.
 func WriteCSV(w io.Writer, p *engine.Problem) error {
 	if err := p.Validate(); err != nil {
 		return err

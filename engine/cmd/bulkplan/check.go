@@ -23,7 +23,7 @@ const valueTolerance = 1e-9
 type checkCommand struct{ problem problemFlags }
 
 func (*checkCommand) help() string {
-	return `Usage: bulkplan check INPUT RESULT.json [flags]
+	return `Usage: bulkplan check INPUT... RESULT.json [flags]
 
 Recomputes each plan of a result in exact fractions, with none of the search's
 code: that it is feasible, that its value and loads are as stated, that the plans
@@ -40,20 +40,21 @@ func (*checkCommand) operands() []string { return []string{"INPUT", "RESULT.json
 func (k *checkCommand) define(flags *pflag.FlagSet) { k.problem.define(flags) }
 
 func (k *checkCommand) run(c console, operands []string) (exitCode, error) {
-	if operands[0] == standardStream && operands[1] == standardStream {
+	inputs, result := operands[:len(operands)-1], operands[len(operands)-1]
+	if result == standardStream && slices.Contains(inputs, standardStream) {
 		return exitUsage, usagef("only one of INPUT and RESULT.json can be standard input")
 	}
-	found, err := k.problem.load(c, operands[0])
+	found, err := k.problem.load(c, inputs, 0)
 	if err != nil {
 		return exitBadInput, err
 	}
-	data, err := c.readFile(operands[1])
+	data, err := c.readFile(result)
 	if err != nil {
 		return exitBadInput, err
 	}
 	claim, err := format.ReadResultJSON(data)
 	if err != nil {
-		return exitBadInput, inFile(displayName(operands[1]), err)
+		return exitBadInput, inFile(displayName(result), err)
 	}
 	a := audit{problem: asSolved(found.Problem, claim), claim: claim, maximize: found.Problem.Maximize || claim.Maximize}
 	code := a.run()

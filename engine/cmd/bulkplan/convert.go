@@ -26,7 +26,7 @@ type convertCommand struct {
 }
 
 func (*convertCommand) help() string {
-	return `Usage: bulkplan convert INPUT --to json|csv|xlsx|lp|link [flags]
+	return `Usage: bulkplan convert INPUT... --to json|csv|xlsx|lp|link [flags]
 
 Writes the problem in another format. JSON, CSV, xlsx and links lose nothing. An
 LP file, for HiGHS and its kind, holds a problem without product or divisor. Only
@@ -49,14 +49,14 @@ func (v *convertCommand) define(flags *pflag.FlagSet) {
 }
 
 func (v *convertCommand) run(c console, operands []string) (exitCode, error) {
-	if err := v.output.prepare(c, operands[0]); err != nil {
+	if err := v.output.prepare(c, operands); err != nil {
 		return exitBadInput, err
 	}
 	if v.output.to.word == "" {
 		return exitUsage, usagef("--to is missing: choose json, csv, xlsx, lp or link")
 	}
 	v.problem.keepName = true
-	found, err := v.problem.load(c, operands[0])
+	found, err := v.problem.load(c, operands, v.search.limit.value)
 	if err != nil {
 		return exitBadInput, err
 	}

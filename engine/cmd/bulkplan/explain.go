@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 	"math/big"
+	"slices"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -23,7 +24,7 @@ type explainCommand struct {
 }
 
 func (*explainCommand) help() string {
-	return `Usage: bulkplan explain INPUT [flags]
+	return `Usage: bulkplan explain INPUT... [flags]
 
 Solves the problem, and shows how much worse the best plan is through each route,
 with each source closed and open, and with each number of sources in use.
@@ -63,7 +64,7 @@ type explanation struct {
 }
 
 func (e *explainCommand) run(c console, operands []string) (exitCode, error) {
-	x, err := e.readQuestions(c, operands[0])
+	x, err := e.readQuestions(c, operands)
 	if err != nil {
 		return exitBadInput, err
 	}
@@ -71,7 +72,7 @@ func (e *explainCommand) run(c console, operands []string) (exitCode, error) {
 	defer stop()
 	if e.limit.value > 0 {
 		var cancel func()
-		ctx, cancel = context.WithTimeout(ctx, e.limit.value)
+		ctx, cancel = context.WithTimeout(ctx, e.problem.remaining(e.limit.value))
 		defer cancel()
 	}
 	if x.result, err = c.solve(ctx, x.problem, engine.Options{Workers: e.workers.value}); err != nil {
@@ -113,11 +114,11 @@ func (e *explainCommand) compare(ctx context.Context, c console, x *explanation)
 }
 
 // readQuestions finds every fault of the input before the search starts.
-func (e *explainCommand) readQuestions(c console, operand string) (*explanation, error) {
-	if operand == standardStream && e.current == standardStream {
+func (e *explainCommand) readQuestions(c console, operands []string) (*explanation, error) {
+	if slices.Contains(operands, standardStream) && e.current == standardStream {
 		return nil, usagef("only one of INPUT and --current can be standard input")
 	}
-	found, err := e.problem.load(c, operand)
+	found, err := e.problem.load(c, operands, e.limit.value)
 	if err != nil {
 		return nil, err
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -106,23 +105,4 @@ func (s *searchFlags) over(view format.View) format.View {
 func workersFlag(flags *pflag.FlagSet, workers *count) {
 	const most = 1024
 	countFlag(flags, workers, "workers", "search on N cores (default: all); 1 gives the same plan every time", 0, most)
-}
-
-// problemFlags say how INPUT is read, and what is added to it.
-type problemFlags struct {
-	maximize, useEverySource bool
-	problem                  count
-	decimal                  choice
-	pins, bans               []string
-	// keepName leaves a problem without a name so, rather than naming it after its file.
-	keepName bool
-}
-
-func (f *problemFlags) define(flags *pflag.FlagSet) {
-	flags.BoolVar(&f.maximize, "maximize", false, "seek the greatest value")
-	flags.BoolVar(&f.useEverySource, "use-every-source", false, "require every source to ship something")
-	flags.StringArrayVar(&f.pins, "pin", nil, "require a `ROUTE`, written SOURCE:DESTINATION by names or numbers from 1; may be repeated")
-	flags.StringArrayVar(&f.bans, "ban", nil, "rule out a `ROUTE`; may be repeated")
-	countFlag(flags, &f.problem, "problem", "read the N-th problem of a file that holds several", 1, math.MaxInt32)
-	choiceFlag(flags, &f.decimal, "decimal", "the decimal mark, where a table's 1,234 could be read either way", "point", "comma")
 }

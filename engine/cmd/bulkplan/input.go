@@ -1,55 +1,125 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"reflect"
 	"slices"
-	"strconv"
 	"strings"
+	"time"
+	"unicode/utf8"
 
-	"github.com/bulkplan/bulkplan/engine"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/bulkplan/bulkplan/engine/format"
 	"github.com/bulkplan/bulkplan/engine/format/workbook"
 )
 
 const standardStream = "-"
 
-// load reads INPUT, passes on its warnings, and applies the flags to the problem.
-func (f *problemFlags) load(c console, operand string) (*format.Import, error) {
+// intake is what the INPUTs gave. Its reading is nil for a whole problem, as in JSON, that no flag changes.
+type intake struct {
+	reading *format.Reading
+	*format.Import
+}
+
+// load reads the INPUTs, passes on their warnings, and applies the flags to the
+// problem. The limit is for finding the fewest destinations to leave out.
+func (f *problemFlags) load(c console, operands []string, limit time.Duration) (*format.Import, error) {
+	found, err := f.read(c, operands)
+	if err != nil {
+		return nil, err
+	}
+	c.warn(found.Warnings...)
+	if found.Problems > 1 && f.problem.value == 0 {
+		fmt.Fprintf(c.err, "Choose one with --problem, from 1 to %d.\n", found.Problems)
+	}
+	return found.Import, f.apply(c, found, limit)
+}
+
+// read returns the reading of tables even if they make no problem.
+func (f *problemFlags) read(c console, operands []string) (found intake, err error) {
+	if k := slices.Index(operands, standardStream); k >= 0 && slices.Contains(operands[k+1:], standardStream) {
+		return found, usagef("standard input can be read only once")
+	}
 	options := format.ReadOptions{
 		Problem:  f.problem.value,
 		Maximize: f.maximize,
 		Decimal:  map[string]format.DecimalMark{"point": format.DecimalPoint, "comma": format.DecimalComma}[f.decimal.word],
 	}
-	data, source := []byte(operand), "the link"
-	if exists(operand) || !format.IsLink(operand) {
-		var err error
-		if data, err = c.readFile(operand); err != nil {
-			return nil, err
+	var sheets []*format.Sheet
+	var sources []string
+	for _, operand := range operands {
+		data, source, err := f.fetch(c, operand, len(operands) > 1)
+		if err != nil {
+			return found, err
 		}
-		if source = displayName(operand); operand != standardStream && !f.keepName {
+		// The first file in the alphabet names the problem, so that their order does not matter.
+		if source == operand && !f.keepName && (options.FileName == "" || operand < options.FileName) {
 			options.FileName = operand
 		}
+		readSheets := format.ReadSheets
+		if format.IsWorkbook(data) {
+			readSheets = workbook.ReadSheets
+		}
+		more, err := readSheets(data, source)
+		switch {
+		case err != nil:
+			return found, inFile(source, err)
+		case more == nil && len(operands) > 1:
+			return found, usagef("%s holds no tables, but a whole problem or a result: only tables can be given together", source)
+		case more == nil:
+			found, err = f.readWhole(data, options)
+			return found, inFile(source, err)
+		}
+		sheets, sources = append(sheets, more...), append(sources, source)
 	}
-	read := format.Read
-	if format.IsWorkbook(data) {
-		read = workbook.Read
+	found.reading = format.Propose(sheets, options, f.overrides())
+	found.Import, err = format.Build(found.reading)
+	return found, inFile(strings.Join(sources, ", "), err)
+}
+
+// readWhole reads JSON, a link or OR-Library's layout. Flags for tables apply to it as Bulkplan would write them.
+func (f *problemFlags) readWhole(data []byte, options format.ReadOptions) (intake, error) {
+	whole, err := format.Read(data, options)
+	if err != nil || reflect.DeepEqual(f.reading, format.Overrides{}) {
+		return intake{Import: whole}, err
 	}
-	found, err := read(data, options)
+	reading := format.Propose(format.SheetsOf(whole.Problem), format.ReadOptions{}, f.overrides())
+	changed, err := format.Build(reading)
 	if err != nil {
-		return nil, inFile(source, err)
+		return intake{reading: reading}, err
 	}
-	c.warn(found.Warnings...)
-	if found.DecimalGuessed != format.DecimalAuto {
-		fmt.Fprintln(c.err, decimalAdvice)
+	if whole.Problem, whole.Warnings = changed.Problem, append(whole.Warnings, changed.Warnings...); f.reading.Transpose {
+		whole.View.Plan = nil
 	}
-	if found.Problems > 1 && options.Problem == 0 {
-		fmt.Fprintf(c.err, "Choose one with --problem, from 1 to %d.\n", found.Problems)
+	return intake{reading, whole}, nil
+}
+
+// fetch returns the content of an INPUT, and what to call it.
+func (f *problemFlags) fetch(c console, operand string, several bool) (data []byte, source string, err error) {
+	if !exists(operand) && format.IsLink(operand) {
+		return []byte(operand), "the link", nil
 	}
-	return found, f.apply(found.Problem)
+	data, err = c.readFile(operand)
+	source = displayName(operand)
+	// Among several files, one that is plainly UTF-8 is not the one meant.
+	isUTF8 := several && utf8.Valid(data) && utf8.RuneCount(data) < len(data)
+	if err != nil || f.encoding.Encoding == nil || format.IsWorkbook(data) || isUTF8 {
+		return data, source, err
+	}
+	if data, _, err = transform.Bytes(unicode.BOMOverride(f.encoding.NewDecoder()), data); err != nil {
+		return nil, source, inFile(source, err)
+	}
+	if at := bytes.IndexRune(data, utf8.RuneError); at >= 0 {
+		c.warn(fmt.Sprintf("Line %d of %s has bytes that are not %s. [--encoding NAME]", 1+bytes.Count(data[:at], []byte("\n")), source, f.encoding.name))
+	}
+	return data, source, nil
 }
 
 const decimalAdvice = "Name the decimal mark with --decimal point (1,234.5) or --decimal comma (1.234,5)."
@@ -68,6 +138,9 @@ func displayName(operand string) string {
 
 // inFile says where a reader's faults are: on one line, or else as a list.
 func inFile(source string, err error) error {
+	if err == nil {
+		return nil
+	}
 	refusal, listed := errors.AsType[*format.Error](err)
 	if !listed {
 		return fmt.Errorf("%s: %w", source, err)
@@ -111,104 +184,4 @@ func fileError(verb, path string, err error) error {
 		err = cause.Err
 	}
 	return fmt.Errorf("cannot %s %.200s: %w", verb, path, err)
-}
-
-func (f *problemFlags) apply(p *engine.Problem) (err error) {
-	p.UseEverySource = p.UseEverySource || f.useEverySource
-	if p.Pin, err = addRoutes(p, p.Pin, "--pin", f.pins); err != nil {
-		return err
-	}
-	p.Ban, err = addRoutes(p, p.Ban, "--ban", f.bans)
-	return err
-}
-
-func addRoutes(p *engine.Problem, routes []engine.Route, flag string, texts []string) ([]engine.Route, error) {
-	for _, text := range texts {
-		route, err := parseRoute(p, text)
-		if err != nil {
-			return nil, usagef("%s %q: %v", flag, text, err)
-		}
-		if !slices.Contains(routes, route) {
-			routes = append(routes, route)
-		}
-	}
-	return routes, nil
-}
-
-// parseRoute tries each colon in turn, since names may have some too, and then each comma.
-func parseRoute(p *engine.Problem, text string) (engine.Route, error) {
-	var failure error
-	for _, separator := range ":," {
-		for at, r := range text {
-			if r != separator {
-				continue
-			}
-			source, sourceErr := findSource(p, text[:at])
-			destination, destinationErr := findDestination(p, text[at+1:])
-			if sourceErr == nil && destinationErr == nil {
-				return engine.Route{Source: source, Destination: destination}, nil
-			}
-			if failure == nil {
-				failure = errors.Join(sourceErr, destinationErr)
-			}
-		}
-	}
-	if failure == nil {
-		failure = errors.New("write a route as SOURCE:DESTINATION")
-	}
-	return engine.Route{}, failure
-}
-
-func findSource(p *engine.Problem, text string) (int, error) {
-	return findName("source", sourceNames(p), text)
-}
-
-func findDestination(p *engine.Problem, text string) (int, error) {
-	return findName("destination", destinationNames(p), text)
-}
-
-// findName takes a name, in any letter case, or a number from 1. Where names are
-// numbers themselves, a position is written #3.
-func findName(noun string, names []string, text string) (int, error) {
-	text = strings.TrimSpace(text)
-	for _, same := range []func(string) bool{
-		func(name string) bool { return name == text },
-		func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), text) },
-	} {
-		if index := slices.IndexFunc(names, same); index >= 0 && slices.ContainsFunc(names[index+1:], same) {
-			return 0, fmt.Errorf("more than one %s is called %q: give its number", noun, text)
-		} else if index >= 0 {
-			return index, nil
-		}
-	}
-	isNumber := func(name string) bool { return name != "" && strings.Trim(name, "0123456789") == "" }
-	digits, marked := strings.CutPrefix(text, "#")
-	number, err := strconv.Atoi(digits)
-	switch {
-	case err != nil:
-		return 0, fmt.Errorf("no %s is called %q%s", noun, text, suggest(text, names))
-	case !marked && slices.ContainsFunc(names, isNumber):
-		return 0, fmt.Errorf("no %s is called %q; as some names are numbers, write #%s for a position", noun, text, text)
-	case number < 1 || number > len(names):
-		return 0, fmt.Errorf("there is no %s %d: they run from 1 to %d", noun, number, len(names))
-	}
-	return number - 1, nil
-}
-
-func sourceNames(p *engine.Problem) []string {
-	sources, _ := p.Size()
-	return allNames(sources, p.SourceName)
-}
-
-func destinationNames(p *engine.Problem) []string {
-	_, destinations := p.Size()
-	return allNames(destinations, p.DestinationName)
-}
-
-func allNames(count int, name func(int) string) []string {
-	names := make([]string, count)
-	for index := range names {
-		names[index] = name(index)
-	}
-	return names
 }

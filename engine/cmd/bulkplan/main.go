@@ -32,14 +32,16 @@ const overview = `Bulkplan gives every destination one source, within the suppli
 cost, and proves that no plan is better.
 
 Usage:
-  bulkplan solve INPUT               Find the best plan, or the K best
-  bulkplan explain INPUT             Price other routes, more supply, or today's plan
-  bulkplan check INPUT RESULT.json   Check a result's plans, without the search code
-  bulkplan convert INPUT --to FORMAT Write the problem as json, csv, xlsx, lp or link
+  bulkplan solve INPUT...               Find the best plan, or the K best
+  bulkplan read INPUT...                Show how the tables are understood
+  bulkplan explain INPUT...             Price routes, sources, or today's plan
+  bulkplan check INPUT... RESULT.json   Check a result, without the search code
+  bulkplan convert INPUT... --to FORMAT Write json, csv, xlsx, lp or a link
   bulkplan --version
 
 INPUT is a file (CSV, TSV, .xlsx, JSON or OR-Library's layout), a share link, or
-- for standard input. The simplest file is a table like this:
+- for standard input. Several files of tables are one problem. Costs come from
+places with coordinates, from people's choices, or from a table like this:
 
   cost,   Ash, Bray, Cork, Supply
   North,  4,   7,    x,    20
@@ -87,14 +89,16 @@ func untilInterrupt() (context.Context, func()) {
 type command interface {
 	// help returns the text above the flags.
 	help() string
-	// operands names the arguments that are not flags.
+	// operands names the arguments that are not flags. The first may be repeated.
 	operands() []string
 	define(flags *pflag.FlagSet)
 	run(c console, operands []string) (exitCode, error)
 }
 
 func commands() map[string]command {
-	return map[string]command{"solve": &solveCommand{}, "explain": &explainCommand{}, "check": &checkCommand{}, "convert": &convertCommand{}}
+	return map[string]command{
+		"solve": &solveCommand{}, "read": &readCommand{}, "explain": &explainCommand{}, "check": &checkCommand{}, "convert": &convertCommand{},
+	}
 }
 
 // usageError is a fault of the command line rather than of the input.
@@ -154,8 +158,6 @@ func (c console) runCommand(chosen command, args []string) (exitCode, error) {
 		return exitUsage, usageError{err}
 	case flags.NArg() < len(wanted):
 		return exitUsage, usagef("%s is missing", wanted[flags.NArg()])
-	case flags.NArg() > len(wanted):
-		return exitUsage, usagef("%q is one argument too many", flags.Arg(len(wanted)))
 	}
 	return chosen.run(c, flags.Args())
 }
@@ -164,7 +166,7 @@ func suggestCommand(word string) string {
 	if _, err := os.Stat(word); err == nil {
 		return fmt.Sprintf(": did you mean \"bulkplan solve %s\"?", word)
 	}
-	return suggest(word, []string{"solve", "explain", "check", "convert", "--help", "--version"})
+	return suggest(word, []string{"solve", "read", "explain", "check", "convert", "--help", "--version"})
 }
 
 // suggest returns the end of a message that offers the nearest known word, if one is near.

@@ -108,7 +108,7 @@ func TestBadUsage(t *testing.T) {
 		"slove":                        `did you mean "solve"?`,
 		"PAPER":                        `did you mean "bulkplan solve`,
 		"solve":                        "INPUT is missing",
-		"solve PAPER PAPER":            "one argument too many",
+		"solve PAPER PAPER":            "only tables can be given together",
 		"solve PAPER --jsno":           `did you mean "--json"?`,
 		"solve PAPER -top 3":           `did you mean "--top"?`,
 		"solve PAPER --top":            "needs an argument",

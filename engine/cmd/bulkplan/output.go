@@ -25,7 +25,7 @@ func (o *outputFlags) define(flags *pflag.FlagSet, formats ...string) {
 
 // prepare settles the format, and finds out before any long search that the
 // output has somewhere to go.
-func (o *outputFlags) prepare(c console, input string) error {
+func (o *outputFlags) prepare(c console, inputs []string) error {
 	if o.path == standardStream {
 		o.path = ""
 	}
@@ -45,8 +45,10 @@ func (o *outputFlags) prepare(c console, input string) error {
 	if existing != nil && existing.IsDir() {
 		return fmt.Errorf("cannot write %s: it is a directory", o.path)
 	}
-	if read, err := os.Stat(input); err == nil && existing != nil && os.SameFile(read, existing) {
-		return usagef("--output would overwrite the input, %s", input)
+	for _, input := range inputs {
+		if read, err := os.Stat(input); err == nil && existing != nil && os.SameFile(read, existing) {
+			return usagef("--output would overwrite the input, %s", input)
+		}
 	}
 	return nil
 }

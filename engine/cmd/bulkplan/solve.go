@@ -19,7 +19,7 @@ type solveCommand struct {
 }
 
 func (*solveCommand) help() string {
-	return `Usage: bulkplan solve INPUT [flags]
+	return `Usage: bulkplan solve INPUT... [flags]
 
 Finds the best plan and proves it, or says why there is none. Ctrl-C stops the
 search and prints the best so far. INPUT is a file, a share link, or - for
@@ -50,10 +50,10 @@ func (s *solveCommand) run(c console, operands []string) (exitCode, error) {
 		}
 		s.output.to.word = "json"
 	}
-	if err := s.output.prepare(c, operands[0]); err != nil {
+	if err := s.output.prepare(c, operands); err != nil {
 		return exitBadInput, err
 	}
-	found, err := s.problem.load(c, operands[0])
+	found, err := s.problem.load(c, operands, s.search.limit.value)
 	if err != nil {
 		return exitBadInput, err
 	}
@@ -66,7 +66,7 @@ func (s *solveCommand) run(c console, operands []string) (exitCode, error) {
 	}
 	ctx, stop := c.interruptible()
 	defer stop()
-	result, err := c.solve(ctx, p, engine.Options{Top: view.Top, Method: view.Method, TimeLimit: view.TimeLimit, Workers: s.workers.value})
+	result, err := c.solve(ctx, p, engine.Options{Top: view.Top, Method: view.Method, TimeLimit: s.problem.remaining(view.TimeLimit), Workers: s.workers.value})
 	if err != nil {
 		return exitBadInput, err
 	}

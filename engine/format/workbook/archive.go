@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"path"
+	"strconv"
 	"strings"
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
@@ -25,6 +26,8 @@ type worksheetPart struct {
 	name   string
 	hidden bool
 	file   *zip.File
+	// recalculates reports that the workbook asks to be calculated on opening.
+	recalculates bool
 }
 
 // archive holds a workbook's parts under their names in lower case.
@@ -154,11 +157,15 @@ func worksheetParts(data []byte) ([]worksheetPart, error) {
 	if err != nil {
 		return nil, err
 	}
+	recalculates := false
+	if err := parts.each(book, "calcPr", func(tag xml.StartElement) { recalculates, _ = strconv.ParseBool(attribute(tag, "fullCalcOnLoad")) }); err != nil {
+		return nil, err
+	}
 	var sheets []worksheetPart
 	err = parts.each(book, "sheet", func(tag xml.StartElement) {
 		if target, found := targets[attribute(tag, "id")]; found {
 			hidden := strings.HasSuffix(strings.ToLower(attribute(tag, "state")), "hidden")
-			sheets = append(sheets, worksheetPart{attribute(tag, "name"), hidden, parts[target]})
+			sheets = append(sheets, worksheetPart{attribute(tag, "name"), hidden, parts[target], recalculates})
 			// A part that served two sheets would get round the limit on size.
 			delete(parts, target)
 		}

@@ -16,7 +16,6 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
-	"github.com/bulkplan/bulkplan/engine/format/internal/table"
 )
 
 // shownDigits is how many significant digits Excel keeps of a number. The file
@@ -26,27 +25,29 @@ const shownDigits = 15
 // Read reads a problem from a workbook, in any layout that [format.Read] takes
 // from CSV. Formulas count by their saved value. The error is a [*format.Error].
 func Read(data []byte, options format.ReadOptions) (*format.Import, error) {
+	sheets, err := ReadSheets(data, options.FileName)
+	if err != nil {
+		return nil, err
+	}
+	return format.Build(format.Propose(sheets, options, format.Overrides{}))
+}
+
+// ReadSheets returns the cells of a workbook, for [format.Propose].
+func ReadSheets(data []byte, fileName string) ([]*format.Sheet, error) {
 	var r reader
 	sheets, err := r.readSheets(data)
 	if _, explained := errors.AsType[*format.Error](err); err != nil && !explained {
 		return nil, input.Errorf("the workbook is damaged: %s", input.Show(err.Error()))
 	}
-	if err != nil {
-		return nil, err
+	for _, s := range sheets {
+		s.File = fileName
 	}
-	found, err := table.Read(sheets, options)
-	if err != nil {
-		return nil, err
-	}
-	found.Layout += ", in a workbook"
-	found.Warnings = append(r.Sentences(), found.Warnings...)
-	return input.Finish(found, options)
+	return sheets, err
 }
 
 type reader struct {
-	input.Warnings
-	file  *excelize.File
-	dates dateStyles
+	file   *excelize.File
+	styles timeStyles
 	// cells and text count what all sheets hold so far.
 	cells, text int
 }
@@ -68,7 +69,7 @@ func (r *reader) readSheets(data []byte) (sheets []*sheet.Sheet, err error) {
 		return nil, err
 	}
 	defer func() { err = errors.Join(err, r.file.Close()) }()
-	r.dates = newDateStyles(r.file)
+	r.styles = newTimeStyles(r.file)
 	for _, part := range parts {
 		s, err := r.readSheet(part)
 		if err != nil {
@@ -80,18 +81,15 @@ func (r *reader) readSheets(data []byte) (sheets []*sheet.Sheet, err error) {
 }
 
 func (r *reader) readSheet(part worksheetPart) (*sheet.Sheet, error) {
-	found, err := surveySheet(part.file, r.dates.isDate, r.cells)
+	found, err := surveySheet(part, r.styles.typeOf, r.cells)
 	if err != nil {
 		return nil, err
-	}
-	if found.hidesRows || part.hidden {
-		r.Warn("Sheet %s is hidden or has hidden rows, which were read like the others.", input.Quote(part.name))
 	}
 	rows, err := r.file.Rows(part.name)
 	if err != nil {
 		return nil, err
 	}
-	s := &sheet.Sheet{Name: part.name}
+	s := new(sheet.Builder)
 	merged := map[int]mergedText{}
 	for s.Rows() < found.rows && rows.Next() {
 		texts, err := rows.Columns(excelize.Options{RawCellValue: true})
@@ -105,7 +103,22 @@ func (r *reader) readSheet(part worksheetPart) (*sheet.Sheet, error) {
 	if s.Rows() < found.rows {
 		return nil, errors.New("a sheet ends too early")
 	}
-	return s, rows.Close()
+	whole := s.Sheet()
+	whole.Name, whole.Warnings = part.name, warningsOf(part, found)
+	return whole, rows.Close()
+}
+
+func warningsOf(part worksheetPart, found *survey) (warnings []string) {
+	warn := func(holds bool, pattern string) {
+		if holds {
+			warnings = append(warnings, fmt.Sprintf(pattern, input.Quote(part.name)))
+		}
+	}
+	warn(part.hidden && found.rows > 0, "Sheet %s is hidden, and was read like the others.")
+	warn(found.hidesRows, "Sheet %s has hidden rows, which were read like the others.")
+	warn(found.hidesColumns, "Sheet %s has hidden columns, which were read like the others.")
+	warn(found.hasDurations, "Sheet %s has durations, which were read in days, as a spreadsheet stores them: 6:00 is 0.25.")
+	return warnings
 }
 
 // mergedText is a name that spans rows, as a source does beside its routes.
@@ -114,7 +127,7 @@ type mergedText struct {
 	lastRow int
 }
 
-func (r *reader) addRow(s *sheet.Sheet, texts []string, found *survey, merged map[int]mergedText) error {
+func (r *reader) addRow(s *sheet.Builder, texts []string, found *survey, merged map[int]mergedText) error {
 	row := s.Rows()
 	maps.DeleteFunc(merged, func(_ int, m mergedText) bool { return m.lastRow < row })
 	width := len(texts)
@@ -154,7 +167,9 @@ func (r *reader) convert(raw string, stored cellType) (string, sheet.Kind) {
 	case err != nil:
 		return raw, sheet.Text
 	case stored == dateType:
-		return r.dates.text(value), sheet.Date
+		return r.styles.dateText(value), sheet.Date
+	case stored == durationType:
+		return strconv.FormatFloat(value, 'g', shownDigits, 64), sheet.Duration
 	}
 	return strconv.FormatFloat(value, 'g', shownDigits, 64), sheet.Number
 }

@@ -103,7 +103,7 @@ const planner = "Süd,Nord | Köln,101 | c: 1250.5 x / 0.333333333333333 1.234 |
 
 func TestWorkbookSavedByLibreOffice(t *testing.T) {
 	data := formattest.File(t, "testdata/planner.xlsx")
-	p := expect(t, data, planner, "").Problem
+	p := expect(t, data, planner, "Passed over").Problem
 	if !format.IsWorkbook(data) || p.Name != "Frachtplan März" || p.Labels["f"] != "Profit" {
 		t.Errorf("got the name %q and the labels %v", p.Name, p.Labels)
 	}
@@ -126,7 +126,7 @@ func TestRoutesWithSheetsOfAmounts(t *testing.T) {
 		sheet{"Supply", []row{{"Q", 25}, {"P", 20}}},
 		sheet{"Routes", []row{{"From", "To", "Cost", "Agreed"}, {"P", "A", 4, time.Now()}, {nil, "B", 7}, {"Q", "A", 6}, {"Q", "B", 3}}},
 		sheet{"Shops", []row{{"Shop", "Town", "Demand"}, {"A", "Ayr", 12}, {"B", "Ely", 11}}})
-	expect(t, data, described, "")
+	expect(t, data, described, `column "Agreed" (D) of sheet "Routes"; column "Town" (B) of sheet "Shops"`)
 }
 
 func TestHiddenRowsAreReadWithAWarning(t *testing.T) {

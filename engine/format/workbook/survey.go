@@ -1,7 +1,6 @@
 package workbook
 
 import (
-	"archive/zip"
 	"encoding/xml"
 	"errors"
 	"strconv"
@@ -19,6 +18,7 @@ const (
 	numberType cellType = iota
 	textType
 	dateType
+	durationType
 	booleanType
 	unsavedType
 )
@@ -36,8 +36,9 @@ type typedCell struct {
 // and which cells are merged. Asking its other reader takes quadratic time.
 type survey struct {
 	// rows counts the rows up to the last with any content.
-	rows      int
-	hidesRows bool
+	rows int
+	// These count only where a cell has content.
+	hidesRows, hidesColumns, hasDurations bool
 	// others holds the cells that are not numbers, in reading order.
 	others []typedCell
 	// merges holds the last row of each merged range, by its first cell.
@@ -59,25 +60,30 @@ func (s *survey) typeAt(row, column int) cellType {
 
 type surveyor struct {
 	survey
-	isDate func(style string) bool
+	typeOf func(style string) cellType
+	// recalculates reports a workbook that asks to be calculated on opening, as libraries write them.
+	recalculates bool
+	// hiddenColumns is nil if there are none.
+	hiddenColumns []bool
 	// cells counts the whole workbook's, and width those of the current row.
 	cells, width int
 	pastCells    bool
 	// The current cell, and what has been seen in it.
 	typedCell
-	tag                           string
-	hidden, hasFormula, hasResult bool
+	tag                                   string
+	hidden, hasFormula, hasResult, isZero bool
 }
 
-func surveySheet(file *zip.File, isDate func(style string) bool, cellsBefore int) (*survey, error) {
-	s := surveyor{isDate: isDate, cells: cellsBefore}
+func surveySheet(part worksheetPart, typeOf func(style string) cellType, cellsBefore int) (*survey, error) {
+	s := surveyor{typeOf: typeOf, recalculates: part.recalculates, cells: cellsBefore}
 	s.row, s.merges = -1, map[position]int{}
-	err := walk(file, func(token xml.Token) error {
+	err := walk(part.file, func(token xml.Token) error {
 		switch token := token.(type) {
 		case xml.StartElement:
 			return s.open(token)
 		case xml.CharData:
 			s.hasResult = s.hasResult || s.tag == "v" || s.tag == "t"
+			s.isZero = s.isZero || s.tag == "v" && s.hasFormula && strings.Trim(string(token), "0. ") == ""
 		case xml.EndElement:
 			s.pastCells = s.pastCells || token.Name.Local == "sheetData"
 			if s.tag = ""; token.Name.Local == "c" {
@@ -98,6 +104,8 @@ func (s *surveyor) open(tag xml.StartElement) error {
 		if !s.pastCells {
 			return s.openRow(tag)
 		}
+	case "col":
+		s.noteColumns(tag)
 	case "c":
 		return s.openCell(tag)
 	case "f":
@@ -113,6 +121,21 @@ func (s *surveyor) open(tag xml.StartElement) error {
 		}
 	}
 	return nil
+}
+
+func (s *surveyor) noteColumns(tag xml.StartElement) {
+	if hidden, _ := strconv.ParseBool(attribute(tag, "hidden")); !hidden {
+		return
+	}
+	if s.hiddenColumns == nil {
+		s.hiddenColumns = make([]bool, excelize.MaxColumns)
+	}
+	first, _ := strconv.Atoi(attribute(tag, "min"))
+	last, _ := strconv.Atoi(attribute(tag, "max"))
+	// Ranges do not overlap, so one that meets another can stop.
+	for column := max(first, 1) - 1; column < min(last, excelize.MaxColumns) && !s.hiddenColumns[column]; column++ {
+		s.hiddenColumns[column] = true
+	}
 }
 
 func (s *surveyor) openRow(tag xml.StartElement) error {
@@ -138,28 +161,28 @@ func (s *surveyor) openCell(tag xml.StartElement) error {
 	if column <= int(s.column) || column >= excelize.MaxColumns || s.row < 0 {
 		return errDisorder
 	}
-	s.column, s.hasFormula, s.hasResult = int32(column), false, false
+	s.column, s.hasFormula, s.hasResult, s.isZero = int32(column), false, false, false
 	switch kind := attribute(tag, "t"); {
 	case kind == "b":
 		s.stored = booleanType
 	case kind != "" && kind != "n":
 		s.stored = textType
-	case s.isDate(attribute(tag, "s")):
-		s.stored = dateType
 	default:
-		s.stored = numberType
+		s.stored = s.typeOf(attribute(tag, "s"))
 	}
 	return nil
 }
 
 func (s *surveyor) closeCell() error {
 	switch {
-	case s.hasResult:
-	case s.hasFormula:
+	case s.hasFormula && (!s.hasResult || s.isZero && s.recalculates):
+		// A library that cannot calculate saves 0, and asks the spreadsheet to mend it.
 		s.stored = unsavedType
-	default:
+	case !s.hasResult:
 		return nil
 	}
+	s.hidesColumns = s.hidesColumns || s.hiddenColumns != nil && s.hiddenColumns[s.column]
+	s.hasDurations = s.hasDurations || s.stored == durationType
 	if s.stored != numberType {
 		s.others = append(s.others, s.typedCell)
 	}

@@ -18,7 +18,7 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format/internal/table"
 )
 
-// Write writes a problem with one sheet for each matrix, losing nothing: a
+// Write writes a problem with one sheet for each matrix and list, losing nothing: a
 // number with more digits than Excel keeps is written as text.
 func Write(w io.Writer, p *engine.Problem) error {
 	if err := p.Validate(); err != nil {

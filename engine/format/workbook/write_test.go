@@ -30,6 +30,9 @@ func written(t testing.TB, p *engine.Problem) []byte {
 func TestRoundTrip(t *testing.T) {
 	for seed := range uint64(150) {
 		p := formattest.RandomProblem(seed)
+		if seed%2 == 1 {
+			p = formattest.RandomRules(seed)
+		}
 		found, err := workbook.Read(written(t, p), format.ReadOptions{})
 		formattest.Same(t, found, err, p)
 	}
@@ -38,6 +41,8 @@ func TestRoundTrip(t *testing.T) {
 func TestStoredWorkbookIsStillRead(t *testing.T) {
 	found, err := workbook.Read(formattest.File(t, "../testdata/v1/instance.xlsx"), format.ReadOptions{})
 	formattest.Same(t, found, err, formattest.StoredProblem())
+	found, err = workbook.Read(formattest.File(t, "../testdata/v2/instance.xlsx"), format.ReadOptions{})
+	formattest.Same(t, found, err, formattest.StoredRules())
 }
 
 func TestNameThatAWorkbookCannotHold(t *testing.T) {
@@ -52,7 +57,7 @@ func TestTemplateIsAProblem(t *testing.T) {
 	var data bytes.Buffer
 	must(t, workbook.WriteTemplate(&data))
 	expect(t, data.Bytes(), "North depot,Harbour depot,South depot | Ashford,Brighton,Crawley,Dover | "+
-		"c: 120 260 140 210 / 90 x 230 60 / 200 80 110 240 | [40 35 30] [20 25 15 20]", "")
+		"c: 120 260 140 210 / 90 x 230 60 / 200 80 110 240 | [40 35 30] [20 25 15 20]", `in row 1 of sheet "Help" and the`)
 }
 
 func writtenResult(t *testing.T) []byte {
@@ -110,7 +115,7 @@ func TestLibreOfficeOpensAndSavesOurFiles(t *testing.T) {
 	found, err := workbook.Read(saved("problem.xlsx"), format.ReadOptions{})
 	formattest.Same(t, found, err, formattest.StoredProblem())
 	expectResult(t, saved("result.xlsx"))
-	expect(t, saved("planner.xlsx"), planner, "")
+	expect(t, saved("planner.xlsx"), planner, "Passed over")
 }
 
 // The two sizes show whether reading is linear.

@@ -72,7 +72,12 @@ func isWholeProblem(text string, rows [][]string) bool {
 	if len(rows) < 2 || !table.HasWords(rows) {
 		return false
 	}
-	_, err := format.Read([]byte(text), format.ReadOptions{})
+	sheets, _ := format.ReadSheets([]byte(text), "")
+	reading := format.Propose(sheets, format.ReadOptions{}, format.Overrides{})
+	if tables := reading.Tables; len(tables) == 1 && tables[0].Kind == format.KindMatrix && !tables[0].Has(format.RoleSupply) {
+		return false
+	}
+	_, err := format.Build(reading)
 	if refusal, ok := errors.AsType[*format.Error](err); ok {
 		return refusal.NeedsDecimal || refusal.Faults[0].Row > 0 && refusal.Faults[0].Column > 0 && refusal.Faults[0].Text != ""
 	}

@@ -24,6 +24,12 @@ var forbiddingWords = []string{
 	"-", "–", "—", "−", "--", "x", "×", "m", "inf", "+inf", "infinity", "∞", "+∞", "n/a", "n.a.", "forbidden",
 }
 
+var unlimitedWords = []string{
+	"unlimited", "no limit", "no max", "no maximum", "no cap", "limitless", "uncapped", "unbounded", "unconstrained", "infinite",
+	"unbegrenzt", "unbeschränkt", "illimité", "illimitée", "ilimitado", "ilimitada", "sin límite", "illimitato", "onbeperkt",
+	"inf", "+inf", "infinity", "∞", "+∞",
+}
+
 // Trim removes spaces of every kind, and invisible marks, from both ends.
 func Trim(text string) string {
 	if text == "" || isVisibleASCII(text[0]) && isVisibleASCII(text[len(text)-1]) {
@@ -37,9 +43,14 @@ func isVisibleASCII(b byte) bool { return b > ' ' && b <= '~' }
 func isDigit(b byte) bool { return b >= '0' && b <= '9' }
 
 // Forbids reports whether trimmed text is a word that forbids a route.
-func Forbids(text string) bool {
+func Forbids(text string) bool { return isAmong(forbiddingWords, text) }
+
+// IsUnlimited reports whether trimmed text is a word for a limit that there is not.
+func IsUnlimited(text string) bool { return isAmong(unlimitedWords, text) }
+
+func isAmong(known []string, text string) bool {
 	return text != "" && !isDigit(text[0]) &&
-		slices.ContainsFunc(forbiddingWords, func(word string) bool { return len(word) == len(text) && strings.EqualFold(word, text) })
+		slices.ContainsFunc(known, func(word string) bool { return len(word) == len(text) && strings.EqualFold(word, text) })
 }
 
 // IsNumber reports whether trimmed text is a number by either decimal mark.
@@ -52,8 +63,10 @@ func IsNumber(text string) bool {
 }
 
 // IsValue reports whether trimmed text stands where a number would: it is one,
-// or forbids a route, or is what a failed calculation leaves behind.
-func IsValue(text string) bool { return IsNumber(text) || Forbids(text) || isFailure(text) }
+// forbids a route, lifts a limit, or is what a failed calculation leaves behind.
+func IsValue(text string) bool {
+	return IsNumber(text) || Forbids(text) || IsUnlimited(text) || isFailure(text)
+}
 
 func isFailure(text string) bool {
 	if rest, found := strings.CutPrefix(text, "#"); found {
@@ -104,4 +117,20 @@ func Currency(text string) string {
 	}
 	n, _ := split(text)
 	return n.currency
+}
+
+// ParseDegrees reads a latitude or a longitude such as "53,801", "-1.55°" or
+// "1.55 W". No number of degrees has thousands, so either mark is a decimal one.
+func ParseDegrees(text string) (engine.Number, error) {
+	digits := strings.Trim(text, "NSEWnsew°º ")
+	if strings.ContainsAny(text, "SWsw") {
+		digits = "-" + digits
+	}
+	if len(text)-len(strings.Trim(text, "NSEWnsew")) > 1 || Currency(digits) != "" || strings.ContainsAny(digits, "% '’") {
+		return engine.Number{}, errNotNumber
+	}
+	if strings.Contains(digits, ",") {
+		return Parse(digits, input.DecimalComma)
+	}
+	return Parse(digits, input.DecimalPoint)
 }

@@ -1,11 +1,10 @@
 package input
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 const (
@@ -24,6 +23,17 @@ type Error struct {
 	// NeedsDecimal reports a number such as 1,234 that could be read in two
 	// ways. Naming the decimal mark settles it.
 	NeedsDecimal bool
+	// Lacks reports that the tables are only part of a problem, so that more would help.
+	Lacks bool
+	// Cells holds the faulty cells of tables, up to 10,000.
+	Cells []FaultyCell
+}
+
+// FaultyCell is a cell that a fault speaks of. All four numbers count from 0.
+type FaultyCell struct {
+	Sheet, Row, Column int
+	// Fault is an index into [Error.Faults].
+	Fault int
 }
 
 // Fault is one thing that is wrong, at one place.
@@ -55,46 +65,53 @@ func Errorf(message string, args ...any) error {
 	return &Error{Faults: []Fault{{Message: fmt.Sprintf(message, args...)}}}
 }
 
-// Faults collects the faults of one reading.
-type Faults struct{ list Error }
+// WithFlag ends a message with the command line's flag that settles it.
+func WithFlag(message, flag string) string { return message + " [" + flag + "]" }
 
-// Add records a fault. It builds it only if it will be listed.
-func (f *Faults) Add(build func() Fault) {
-	if len(f.list.Faults) == maxFaults {
-		f.list.Omitted++
-		return
+// CutFlag undoes [WithFlag]. The flag is "" if the message has none.
+func CutFlag(message string) (text, flag string) {
+	if at := strings.LastIndex(message, " [--"); at >= 0 && strings.HasSuffix(message, "]") {
+		return message[:at], message[at+len(" [") : len(message)-1]
 	}
-	fault := build()
-	fault.Text = strings.Clone(shorten(fault.Text))
-	f.list.Faults = append(f.list.Faults, fault)
+	return message, ""
 }
 
-// Addf records a fault that has no place.
-func (f *Faults) Addf(message string, args ...any) {
-	f.Add(func() Fault { return Fault{Message: fmt.Sprintf(message, args...)} })
-}
-
-// SortByPlace puts the faults in reading order, after those that have no place.
-func (f *Faults) SortByPlace() {
-	slices.SortStableFunc(f.list.Faults, func(a, b Fault) int {
-		return cmp.Or(cmp.Compare(a.Sheet, b.Sheet), cmp.Compare(a.Row, b.Row), cmp.Compare(a.Column, b.Column))
-	})
-}
-
-// AskDecimal sets [Error.NeedsDecimal].
-func (f *Faults) AskDecimal() { f.list.NeedsDecimal = true }
-
-// Err returns the faults as an [*Error], or nil if there are none.
-func (f *Faults) Err() error {
-	if len(f.list.Faults) == 0 {
-		return nil
+// extend adds to a message, before any flag.
+func extend(message, more string) string {
+	text, flag := CutFlag(message)
+	if flag == "" {
+		return text + more
 	}
-	return &f.list
+	return WithFlag(text+more, flag)
+}
+
+// Assign spells a flag such as --as HEADING=ROLE for a shell.
+func Assign(flag, text, value string) string {
+	pair := text + "=" + value
+	if strings.ContainsFunc(text, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("_-.", r)
+	}) {
+		pair = strconv.Quote(pair)
+	}
+	return flag + " " + pair
 }
 
 // Quote prepares a user's text for a message: short, in quotes, and with
 // whatever is invisible spelled out.
 func Quote(text string) string { return strconv.Quote(shorten(text)) }
+
+// QuoteAll lists the first of some texts for a message.
+func QuoteAll(texts []string) string {
+	const most = 10
+	var quoted []string
+	for _, text := range texts[:min(len(texts), most)] {
+		quoted = append(quoted, Quote(text))
+	}
+	if len(texts) > most {
+		quoted = append(quoted, fmt.Sprintf("and %d more", len(texts)-most))
+	}
+	return strings.Join(quoted, ", ")
+}
 
 // Show is [Quote] without the quotes, for names.
 func Show(text string) string {

@@ -38,7 +38,7 @@ func Decode(data []byte) (text string, warnings []string, err error) {
 		return "", nil, Errorf("the file is not text, as line %d has a zero byte: save the data as CSV, .xlsx or JSON", line)
 	case !utf8.Valid(data):
 		data = fromWindows1252(data)
-		warnings = []string{"The file is not UTF-8 and was read as Windows-1252. If names look wrong, save it as UTF-8."}
+		warnings = []string{WithFlag("The file is not UTF-8 and was read as Windows-1252. If names look wrong, choose its encoding.", "--encoding NAME")}
 	}
 	// Old tools end a file with Ctrl-Z, and some add a mark to one that has it already.
 	text = withoutFence(strings.TrimRight(strings.TrimLeft(string(data), byteOrderMark), "\x1A"))

@@ -5,38 +5,36 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
 )
 
-// announcedSide returns the side whose amounts the line above announces, or the
-// sheet's name at its top.
-func (s *scanner) announcedSide() words.Side {
+// announcement returns the line above, or the sheet's name at its top, if it
+// announces supplies, demands or the like.
+func (s *scanner) announcement() string {
 	if len(s.prose) > 0 {
 		last := s.area.row(s.prose[len(s.prose)-1])
-		if column, text := last.Next(0); last.Width() == column+1 && words.AmountOf(text).Known() {
-			return words.AmountOf(text)
+		if column, text := last.Next(0); last.Width() == column+1 && s.lexicon.Margin(text) != "" {
+			return text
 		}
 	}
-	if s.at > len(s.prose) {
-		return words.None
+	if s.at > len(s.prose) || s.lexicon.Margin(s.title) == "" {
+		return ""
 	}
-	return words.AmountOf(s.area.sheet.Name)
+	return s.title
 }
 
 // bareList returns the block for names and numbers whose title or sheet alone
 // says that they are supplies or demands, or nil.
 func (s *scanner) bareList() *Block {
-	side := s.announcedSide()
-	if !side.Known() || amountHeading(s.ahead(0)) != Absent {
+	title := s.announcement()
+	if title == "" || s.amountHeading(s.ahead(0)) != absent {
 		return nil
 	}
-	b, row := newBlock(s.area, Absent), s.ahead(0)
+	b, row := s.newBlock(absent), s.ahead(0)
 	if filled, _ := row.Count(); filled > 1 && !withNumbers(row) {
 		b.Header, row = row, s.ahead(1)
 	}
+	b.Listed = title
 	b.NameColumn, _ = row.Next(0)
 	if s.runsAcross(b) {
-		b.NameColumn, b.AmountRow[side] = b.NameColumn-1, row.Index
-		for column := range b.Header.Cells() {
-			b.Columns = append(b.Columns, column)
-		}
+		b.NameColumn, b.Margins = absent, []int{row.Index}
 		return b
 	}
 	numbers := row.Within(b.NameColumn+1, row.Width())
@@ -45,7 +43,7 @@ func (s *scanner) bareList() *Block {
 	}
 	for column, text := range numbers.Cells() {
 		if cell.IsValue(text) {
-			b.AmountColumn[side] = column
+			b.ListedColumn = column
 		}
 	}
 	b.Rows = []int{row.Index}
@@ -56,7 +54,7 @@ func (s *scanner) bareList() *Block {
 func (s *scanner) runsAcross(b *Block) bool {
 	names, _ := b.Header.Count()
 	filled, values := s.ahead(1).Count()
-	_, naming := words.NamesOf(b.Corner())
+	_, naming := words.NamesOf(b.Header.At(b.NameColumn))
 	return names > 1 && filled == names && values == names && naming == 0 && !cell.IsValue(s.ahead(2).At(b.NameColumn))
 }
 
@@ -66,11 +64,11 @@ func (s *scanner) takeBareList() bool {
 		return false
 	}
 	s.open(b)
-	if s.at++; b.Header.Index != Absent {
+	if s.at++; b.Header.Index != absent {
 		s.at++
 	}
 	if len(b.Rows) > 0 {
-		s.takeGridBody(b)
+		s.takeGridBody(&grid{Block: b, amounts: map[int]words.Role{b.ListedColumn: s.lexicon.Margin(b.Listed)}})
 	}
 	return true
 }

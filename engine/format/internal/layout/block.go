@@ -1,54 +1,36 @@
-// Package layout finds the tables on a sheet among its titles, notes and totals.
-// It tells which cells are names, numbers, supplies and demands, and leaves their
-// meaning to package table. Whatever holds numbers and is left out gets a warning.
+// Package layout finds where the tables and settings on a sheet lie, among its
+// titles, notes and totals. What their rows and columns are is left to package propose.
 package layout
 
 import (
-	"fmt"
-	"strings"
-
-	"github.com/bulkplan/bulkplan/engine/format/internal/input"
+	"github.com/bulkplan/bulkplan/engine/format/internal/reading"
 	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
 )
 
-// Absent stands for a row or column that a block lacks.
-const Absent = -1
+const absent = reading.Absent
 
-// Block is one table. A route list has a row for each route. Any other block is
-// a grid, with names down its side and across its top: a matrix, a list of
-// supplies or demands, or both at once.
+// Block is the cells of one table.
 type Block struct {
-	// Header holds the headings. It is empty for a list that has none.
-	Header sheet.Row
+	// Sheet is an index into the sheets that were scanned.
+	Sheet int
+	// Header holds the headings, and is empty for a list that has none. Upper is
+	// empty unless the heading of an amount stands a row higher.
+	Header, Upper sheet.Row
 	// Titles are the lines of text above, the nearest last.
-	Titles []string
-	// Rows holds the sheet's rows that carry data.
-	Rows []int
-	// Totals holds the rows that were passed over as sums.
-	Totals []int
-	// AmountColumn and AmountRow say where each side's supplies or demands are.
-	AmountColumn, AmountRow [2]int
-
-	// NameColumn is the column of a grid's row names.
+	Titles []sheet.Row
+	// Rows holds the rows of data, Margins those headed "Demand" or the like, and Totals the sums.
+	Rows, Margins, Totals []int
+	// NameColumn is the column that seems to hold the rows' names.
 	NameColumn int
-	// Columns holds a grid's headed columns, but for those of names and amounts.
-	Columns []int
-
-	// Routes is set in a route list only.
-	Routes *RouteColumns
+	// Ends holds the columns of the source and the destination, if headings announce a list of routes.
+	Ends *[2]int
+	// Listed is the title or the sheet's name that says what the only numbers are.
+	// They stand in ListedColumn, or else in the only margin.
+	Listed       string
+	ListedColumn int
 
 	area area
-}
-
-// RouteColumns says where a route list keeps what.
-type RouteColumns struct {
-	// Names holds the columns of the source and the destination.
-	Names [2]int
-	// Matrices holds the column of each matrix, by key.
-	Matrices map[string]int
-	// Unknown holds the other headed columns.
-	Unknown []int
 }
 
 // area is a sheet, or a stretch of its columns.
@@ -59,92 +41,30 @@ type area struct {
 
 func (a area) row(index int) sheet.Row { return a.sheet.Row(index).Within(a.left, a.right) }
 
-func newBlock(a area, header int) *Block {
-	absent := [2]int{Absent, Absent}
-	return &Block{Header: a.row(header), AmountColumn: absent, AmountRow: absent, area: a}
+func (s *scanner) newBlock(header int) *Block {
+	return &Block{Sheet: s.sheet, Header: s.area.row(header), Upper: s.area.row(absent), ListedColumn: absent, area: s.area}
 }
 
 // Row returns the block's part of one of the sheet's rows.
 func (b *Block) Row(index int) sheet.Row { return b.area.row(index) }
 
-// Sheet returns the sheet that holds the block.
-func (b *Block) Sheet() *sheet.Sheet { return b.area.sheet }
-
-// HasAmounts reports whether the block states a side's supplies or demands.
-func (b *Block) HasAmounts(side words.Side) bool {
-	return b.AmountColumn[side] != Absent || b.AmountRow[side] != Absent
-}
-
-// IsAmountColumn reports whether a column holds supplies or demands.
-func (b *Block) IsAmountColumn(column int) bool {
-	return column == b.AmountColumn[words.Sources] || column == b.AmountColumn[words.Destinations]
-}
-
-// IsNameColumn reports whether a column holds names.
-func (b *Block) IsNameColumn(column int) bool {
-	if b.Routes != nil {
-		return column == b.Routes.Names[words.Sources] || column == b.Routes.Names[words.Destinations]
-	}
-	return column == b.NameColumn
-}
-
-// Corner returns the heading above a grid's row names.
-func (b *Block) Corner() string { return b.Header.At(b.NameColumn) }
-
-// String names the block for a message.
-func (b *Block) String() string {
-	row := b.Header.Index
-	if row == Absent {
-		row = b.Rows[0]
-	}
-	return "the table at " + sheet.Address(row, max(b.NameColumn, 0)) + onSheet(b.Sheet())
-}
-
-func onSheet(s *sheet.Sheet) string {
-	if s.Name == "" {
-		return ""
-	}
-	return " of sheet " + input.Quote(s.Name)
-}
-
-// Place names a cell by its sheet, its row's and column's names, and its address.
-func (b *Block) Place(row, column int) string {
-	var parts []string
-	if name := b.Sheet().Name; name != "" {
-		parts = append(parts, "sheet "+input.Quote(name))
-	}
-	if name := b.rowName(row); name != "" && row != b.Header.Index && !b.IsNameColumn(column) {
-		parts = append(parts, "row "+name)
-	}
-	if name := b.Header.At(column); name != "" && row != b.Header.Index {
-		parts = append(parts, "column "+input.Show(name))
-	}
-	return strings.Join(append(parts, "cell "+sheet.Address(row, column)), ", ")
-}
-
-func (b *Block) rowName(index int) string {
-	row := b.Row(index)
-	if b.Routes == nil {
-		return input.Show(row.At(b.NameColumn))
-	}
-	return fmt.Sprintf("%d (%s → %s)", index+1, input.Show(row.At(b.Routes.Names[0])), input.Show(row.At(b.Routes.Names[1])))
-}
-
-// Notes collects the faults and warnings of one reading.
-type Notes struct {
-	input.Faults
-	input.Warnings
-}
-
-// Fault records what is wrong with a cell. The reason follows the cell's text,
-// or "the cell" if it is empty.
-func (n *Notes) Fault(b *Block, row, column int, reason string, args ...any) {
-	n.Add(func() input.Fault {
-		text, subject := b.Row(row).At(column), "the cell"
-		if text != "" {
-			subject = input.Quote(text)
+// NameColumns returns the columns whose headings announce sources and
+// destinations, if a row has both.
+func NameColumns(header sheet.Row, lexicon *words.Lexicon) (columns [2]int, found bool) {
+	columns = [2]int{absent, absent}
+	var strongest [2]int
+	var middles []int
+	for column, text := range header.Within(0, maxRouteColumns).Cells() {
+		if side, strength := lexicon.Names(text); side.Known() && strength > strongest[side] {
+			columns[side], strongest[side] = column, strength
+		} else if words.IsMiddle(text) && lexicon.Given(text) == "" {
+			middles = append(middles, column)
 		}
-		message := b.Place(row, column) + ": " + subject + " " + fmt.Sprintf(reason, args...)
-		return input.Fault{Sheet: b.Sheet().Name, Row: row + 1, Column: column + 1, Text: text, Message: message}
-	})
+	}
+	for _, side := range words.Sides {
+		if side = lexicon.Side(side); columns[side] == absent && len(middles) > 0 {
+			columns[side], middles = middles[0], middles[1:]
+		}
+	}
+	return columns, columns[0] != absent && columns[1] != absent
 }

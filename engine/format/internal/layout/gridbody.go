@@ -6,9 +6,14 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
 )
 
-// grid is a block whose rows are being taken.
+// grid is a block with names down its side and headings across its top, whose rows are being taken.
 type grid struct {
 	*Block
+	// amounts holds the columns headed "Supply" or the like, and columns the other headed ones.
+	amounts map[int]words.Role
+	columns []int
+	// mirrored reports names that stand right of the numbers.
+	mirrored bool
 	// headings and rowNames count the folded names across and down.
 	headings, rowNames map[string]int
 	// closed reports that the demands have followed the data, as a table's last row.
@@ -20,19 +25,23 @@ type grid struct {
 // shape says how a row lies under a grid's headings.
 type shape struct {
 	name string
-	// filled and values count the cells under the grid's Columns.
+	// filled and values count the cells under the grid's columns.
 	filled, values int
 	// hasAmount reports a value in the supply column, and amountFilled anything there.
 	hasAmount, amountFilled bool
+}
+
+func (g *grid) isAcross(column int) bool {
+	return (column > g.NameColumn || g.mirrored && column < g.NameColumn) && g.amounts[column] == ""
 }
 
 func (g *grid) shapeOf(row sheet.Row) shape {
 	found := shape{name: row.At(g.NameColumn)}
 	for column, text := range row.Cells() {
 		switch {
-		case g.IsAmountColumn(column):
+		case g.amounts[column] != "":
 			found.amountFilled, found.hasAmount = true, found.hasAmount || cell.IsValue(text)
-		case column > g.NameColumn && g.Header.At(column) != "":
+		case g.isAcross(column) && g.Header.At(column) != "":
 			found.filled++
 			if cell.IsValue(text) {
 				found.values++
@@ -42,14 +51,12 @@ func (g *grid) shapeOf(row sheet.Row) shape {
 	return found
 }
 
-func (g *grid) hasAmountColumn() bool { return g.AmountColumn != [2]int{Absent, Absent} }
-
-func (s *scanner) takeGridBody(b *Block) {
-	g := grid{Block: b, headings: map[string]int{}, rowNames: map[string]int{}}
-	for _, column := range b.Columns {
-		g.headings[words.Fold(b.Header.At(column))]++
+func (s *scanner) takeGridBody(g *grid) {
+	g.headings, g.rowNames = map[string]int{}, map[string]int{}
+	for _, column := range g.columns {
+		g.headings[words.Fold(g.Header.At(column))]++
 	}
-	s.takeWhile(func() bool { return s.takeGridRow(&g) })
+	s.takeWhile(func() bool { return s.takeGridRow(g) })
 	for name, count := range g.rowNames {
 		s.earlierRows[name] = max(s.earlierRows[name], count)
 	}
@@ -63,31 +70,31 @@ func (s *scanner) takeGridRow(g *grid) bool {
 	// A row that an earlier table had and this one still lacks is data, even if
 	// it is called "d" and its numbers happen to be the destinations' names.
 	awaited := g.rowNames[name] < s.earlierRows[name]
-	switch side := g.amountsIn(row, lies); {
-	case side.Known():
-		s.takeAmountRow(g, side)
-	case isTotalRow(row, lies):
+	switch {
+	case s.isMargin(g, lies):
+		s.takeInto(&g.Margins)
+		g.closed = len(g.Rows) > 0
+	case s.isTotalRow(lies):
 		g.Totals = append(g.Totals, row.Index)
+		s.at++
 	case s.endsGrid(g, lies, awaited):
 		return false
 	case s.isGridData(g, lies, awaited):
-		s.leaveOut(unlessComment)
-		g.Rows = append(g.Rows, row.Index)
+		s.takeInto(&g.Rows)
 		g.rowNames[name]++
 		g.follows = g.follows || awaited
-	case s.afterBreak() && len(g.Rows) > 0 && s.headsValues():
+	case s.afterBreak() && len(g.Rows) > 0 && s.headsValues(0):
 		return false
 	default:
 		s.takeProse()
-		return true
 	}
-	s.at++
 	return true
 }
 
 // isTotalRow also knows the lone number under the supplies.
-func isTotalRow(row sheet.Row, lies shape) bool {
-	if _, first := row.Next(0); words.IsTotal(first) || words.IsTotal(lies.name) {
+func (s *scanner) isTotalRow(lies shape) bool {
+	row := s.ahead(0)
+	if _, first := row.Next(0); s.lexicon.IsTotal(first) || s.lexicon.IsTotal(lies.name) {
 		return true
 	}
 	if lies.name != "" || !lies.hasAmount {
@@ -98,14 +105,18 @@ func isTotalRow(row sheet.Row, lies shape) bool {
 }
 
 func (s *scanner) endsGrid(g *grid, lies shape, awaited bool) bool {
-	if _, isSetting := s.setting(); isSetting && (g.closed || s.afterBreak() || lies.values == 0 && !lies.hasAmount) {
-		return true
+	// With names that are numbers, a row such as "together, 1, 2" looks like data.
+	looksLikeData := lies.values > 0 || lies.hasAmount
+	if !looksLikeData || g.closed || s.afterBreak() && (!awaited || lies.filled < len(g.columns)) {
+		if _, isSetting := s.setting(); isSetting {
+			return true
+		}
 	}
 	if g.closed && !lies.hasAmount || s.startsAnotherAfter(lies) {
 		return true
 	}
-	foreign := g.follows && !lies.hasAmount && s.afterBreak() && s.headsValues()
-	return !awaited && (foreign || s.repeatsHeadings(g, s.ahead(0), lies))
+	foreign := g.follows && !lies.hasAmount && s.afterBreak() && s.headsValues(0)
+	return !awaited && (foreign || s.repeatsHeadings(g, s.ahead(0), lies) || len(g.Rows) > 0 && s.startsList())
 }
 
 func (s *scanner) isGridData(g *grid, lies shape, awaited bool) bool {
@@ -116,11 +127,11 @@ func (s *scanner) isGridData(g *grid, lies shape, awaited bool) bool {
 	case lies.hasAmount:
 		return true
 	case s.afterBreak():
-		return awaited && lies.filled > 0 || lies.values > 0 && 2*lies.filled > len(g.Columns)
+		return awaited && lies.filled > 0 || lies.values > 0 && 2*lies.filled > len(g.columns)
 	}
 	// A full row of text within the table is data too, with a typo in every cell.
-	full := lies.name != "" && lies.filled == len(g.Columns) && lies.amountFilled == g.hasAmountColumn()
-	return awaited || lies.values > 0 || full
+	full := lies.name != "" && lies.filled == len(g.columns) && lies.amountFilled == (len(g.amounts) > 0)
+	return awaited || lies.values > 0 || full || hasRanks(s.ahead(0))
 }
 
 // startsAnotherAfter spares the rows that are plainly data the search for headings.
@@ -129,41 +140,35 @@ func (s *scanner) startsAnotherAfter(lies shape) bool {
 	return !plainlyData && s.startsAnother()
 }
 
-// amountsIn returns the side whose amounts a row holds, if they lie across the grid.
-func (g *grid) amountsIn(row sheet.Row, lies shape) words.Side {
-	side := words.AmountOf(lies.name)
-	if !side.Known() {
+// isMargin reports whether the current row holds demands or the like, across the grid.
+func (s *scanner) isMargin(g *grid, lies shape) bool {
+	row := s.ahead(0)
+	role := s.lexicon.Margin(lies.name)
+	if role == "" {
 		var column int
 		// Right of the names, the word may rather head the next table's column.
-		if side, column = amountLabel(row); column > g.NameColumn && !g.hasAmountColumn() {
-			return words.None
+		if role, column = s.amountLabel(row); column > g.NameColumn && len(g.amounts) == 0 {
+			return false
 		}
 	}
-	if !side.Known() || g.AmountColumn[side] != Absent || lies.filled == 0 || lies.values == 0 && g.AmountRow[side] != Absent {
-		return words.None
+	if role == "" && g.closed && !lies.hasAmount && !s.lexicon.Own && !s.afterGap() {
+		// After the demands, even "Rent" and "Min" are no names.
+		meaning := s.lexicon.Meaning(lies.name)
+		_, isSetting := s.setting()
+		return meaning.Any() && lies.filled > 0 && !isSetting && (lies.values > 0 || meaning.Given)
 	}
-	// "Total demand" with a single number is a sum.
-	if _, first := row.Next(0); words.IsTotal(first) && 2*lies.filled <= len(g.Columns) {
-		return words.None
+	if role == "" || lies.filled == 0 || lies.values == 0 && (len(g.Margins) > 0 || s.startsAnother()) {
+		return false
 	}
-	return side
-}
-
-func (s *scanner) takeAmountRow(g *grid, side words.Side) {
-	label := func(index int) (column int, text string) {
-		column = amountHeading(g.Row(index))
-		return column, g.Row(index).At(column)
+	for _, down := range g.amounts {
+		if down == role {
+			return false
+		}
 	}
-	loser, isTotal := claimAmount(&g.AmountRow[side], s.ahead(0).Index, func(index int) string {
-		_, text := label(index)
-		return text
-	})
-	if !isTotal {
-		column, _ := label(loser)
-		s.notes.Fault(g.Block, loser, column, "starts a second %s row: rename or remove one", side.Amount())
-	}
-	s.leaveOut(unlessComment)
-	g.closed = len(g.Rows) > 0
+	// "Total demand" with a single number is a sum, and "Penalty" with one is the same for all.
+	_, first := row.Next(0)
+	single := lies.filled == 1 && len(g.columns) > 1 && (!role.IsAmount() && !s.follows(0) || s.afterGap())
+	return !single && (!words.IsTotal(first) || 2*lies.filled > len(g.columns))
 }
 
 // repeatsHeadings reports whether a row heads the next matrix, which has the
@@ -185,16 +190,15 @@ func (s *scanner) repeatsHeadings(g *grid, row sheet.Row, lies shape) bool {
 			known++
 		}
 	}
-	if texts > 0 && !lies.hasAmount && 2*known > cells {
+	if texts > 0 && !lies.hasAmount && 2*known > cells && (known == cells || !withNumbers(row) || s.headsValues(0)) {
 		return true
 	}
-	if known < cells || cells != len(g.Columns) || cells == 0 {
+	if known < cells || cells != len(g.columns) || cells == 0 {
 		return false
 	}
 	// Names that are numbers could be a row of costs, so they need more to go on.
-	named := lies.name == "" || words.CaptionOf(lies.name).Key != ""
-	below, _ := amountLabel(s.ahead(1))
-	setApart := s.afterBreak() || lies.name == "" || len(s.earlierRows) > 0 || g.hasAmountColumn() && !below.Known()
+	named := lies.name == "" || s.lexicon.Caption(lies.name).Role != ""
+	setApart := s.afterBreak() || lies.name == "" || len(s.earlierRows) > 0 || len(g.amounts) > 0 && !s.holdsAmounts(s.ahead(1))
 	return setApart && (named || !lies.hasAmount) && g.isPermutation(row)
 }
 

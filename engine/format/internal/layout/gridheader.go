@@ -10,43 +10,47 @@ import (
 // a second row of headings, units, or the demands.
 const lookahead = 3
 
-// amountLabel returns the side whose amounts a row holds, judged by its first
-// text, which only one number may precede.
-func amountLabel(row sheet.Row) (side words.Side, column int) {
+// amountLabel returns the role of a row of amounts, judged by its first text,
+// which only one number may precede.
+func (s *scanner) amountLabel(row sheet.Row) (role words.Role, column int) {
 	column, text := row.Next(0)
 	if cell.IsValue(text) {
 		column, text = row.Next(column + 1)
 	}
-	if side = words.AmountOf(text); side.Known() {
+	if role = s.lexicon.Margin(text); role != "" {
 		if filled, values := row.Within(column+1, row.Width()).Count(); filled > 0 && 2*values >= filled {
-			return side, column
+			return role, column
 		}
 	}
-	return words.None, Absent
+	return "", absent
+}
+
+func (s *scanner) holdsAmounts(row sheet.Row) bool {
+	role, _ := s.amountLabel(row)
+	return role != ""
 }
 
 // amountHeading returns the first column that a row heads "Supply" or the like.
-func amountHeading(row sheet.Row) int {
+func (s *scanner) amountHeading(row sheet.Row) int {
 	for column, text := range row.Cells() {
-		if words.AmountOf(text).Known() {
+		if s.lexicon.Margin(text) != "" {
 			return column
 		}
 	}
-	return Absent
+	return absent
 }
 
 // hasAmountHeading is false for a row of amounts, which has such a word too.
-func hasAmountHeading(row sheet.Row) bool {
-	side, _ := amountLabel(row)
-	return !side.Known() && amountHeading(row) != Absent
+func (s *scanner) hasAmountHeading(row sheet.Row) bool {
+	return !s.holdsAmounts(row) && s.amountHeading(row) != absent
 }
 
 // headsAmounts reports whether a row some steps ahead has "Supply" or the like
 // with numbers under it.
 func (s *scanner) headsAmounts(steps int) bool {
 	row, next := s.ahead(steps), s.ahead(steps+1)
-	column := amountHeading(row)
-	if column == Absent {
+	column := s.amountHeading(row)
+	if column == absent {
 		return false
 	}
 	// Alone and above the names, the word is a title.
@@ -56,7 +60,7 @@ func (s *scanner) headsAmounts(steps int) bool {
 		}
 	}
 	// The first rows may have a typo there, but other headings end the search.
-	for below := steps + 1; below <= steps+lookahead && !hasAmountHeading(s.ahead(below)); below++ {
+	for below := steps + 1; below <= steps+lookahead && !s.hasAmountHeading(s.ahead(below)); below++ {
 		if cell.IsValue(s.ahead(below).At(column)) {
 			return true
 		}
@@ -64,10 +68,10 @@ func (s *scanner) headsAmounts(steps int) bool {
 	return false
 }
 
-// headsValues reports whether the current row has a heading above most values
-// of the next, and that row is mostly values.
-func (s *scanner) headsValues() bool {
-	row, next := s.ahead(0), s.ahead(1)
+// headsValues reports whether a row some steps ahead has a heading above most
+// values of the next, and that row is mostly values.
+func (s *scanner) headsValues(steps int) bool {
+	row, next := s.ahead(steps), s.ahead(steps+1)
 	first, _ := next.Next(0)
 	filled, values, headed := 0, 0, 0
 	for column, text := range next.Within(first+1, next.Width()).Cells() {
@@ -79,17 +83,16 @@ func (s *scanner) headsValues() bool {
 			}
 		}
 	}
-	side, _ := amountLabel(row)
-	return 2*headed > values && 2*values >= filled && !side.Known() && !hasAmountHeading(next)
+	return 2*headed > values && 2*values >= filled && !s.holdsAmounts(row) && !s.hasAmountHeading(next) && !s.headsPlaces(steps+1)
 }
 
 // takeGridHeader takes the headings of a grid, and the amounts above them.
-func (s *scanner) takeGridHeader() *Block {
+func (s *scanner) takeGridHeader() *grid {
 	above := s.ahead(0)
-	side, _ := amountLabel(above)
+	role, _ := s.amountLabel(above)
 	_, first := above.Next(0)
-	amountsAbove := side.Known() && !words.IsTotal(first) && hasAmountHeading(s.ahead(1)) && s.headsAmounts(1) &&
-		words.AmountOf(s.ahead(1).At(amountHeading(s.ahead(1)))) != side
+	amountsAbove := role != "" && !words.IsTotal(first) && s.hasAmountHeading(s.ahead(1)) && s.headsAmounts(1) &&
+		s.lexicon.Margin(s.ahead(1).At(s.amountHeading(s.ahead(1)))) != role
 	switch {
 	case amountsAbove:
 		s.at++
@@ -97,37 +100,45 @@ func (s *scanner) takeGridHeader() *Block {
 		if s.isUpperHeader() {
 			s.at++
 		}
-	case !s.headsValues():
+	case !s.headsValues(0):
 		return nil
 	}
-	b := newBlock(s.area, s.ahead(0).Index)
-	s.open(b)
+	g := &grid{Block: s.newBlock(s.ahead(0).Index), amounts: map[int]words.Role{}}
+	s.open(g.Block)
 	s.at++
-	s.claimAmountColumns(b, b.Header)
 	if amountsAbove {
-		b.AmountRow[side] = above.Index
-	} else if above.Index != b.Header.Index {
-		s.claimAmountColumns(b, above)
-		b.Titles = append(b.Titles, first)
+		g.Margins = []int{above.Index}
+	} else if above.Index != g.Header.Index {
+		g.Upper = above
 	}
-	b.NameColumn = s.nameColumn(b)
-	for column := range b.Header.Within(b.NameColumn+1, b.Header.Width()).Cells() {
-		if !b.IsAmountColumn(column) {
-			b.Columns = append(b.Columns, column)
+	for _, headings := range []sheet.Row{g.Upper, g.Header} {
+		for column, text := range headings.Cells() {
+			if role := s.lexicon.Margin(text); role != "" {
+				g.amounts[column] = role
+			}
 		}
 	}
-	return b
+	g.NameColumn = s.nameColumn(g)
+	if right := s.namesOnTheRight(g); right != absent {
+		g.NameColumn, g.mirrored = right, true
+	}
+	for column := range g.Header.Cells() {
+		if g.isAcross(column) {
+			g.columns = append(g.columns, column)
+		}
+	}
+	return g
 }
 
 // isUpperHeader knows the textbook's "Destination … Supply" above a row of names.
 func (s *scanner) isUpperHeader() bool {
 	row, next := s.ahead(0), s.ahead(1)
-	if side, _ := amountLabel(next); side.Known() || next.At(amountHeading(row)) != "" {
+	if s.holdsAmounts(next) || next.At(s.amountHeading(row)) != "" {
 		return false
 	}
 	// A first row that has lost its supply differs in having a heading above every cost.
 	first, _ := next.Next(0)
-	for column := range next.Within(first+1, amountHeading(row)).Cells() {
+	for column := range next.Within(first+1, s.amountHeading(row)).Cells() {
 		if row.At(column) == "" {
 			return true
 		}
@@ -137,12 +148,10 @@ func (s *scanner) isUpperHeader() bool {
 
 // nameColumn finds the row names in the first rows of a grid's body. Left of
 // them may stand a row number, a code, or the word "Source".
-func (s *scanner) nameColumn(b *Block) int {
+func (s *scanner) nameColumn(g *grid) int {
 	steps := 0
-	for ; steps < lookahead; steps++ {
-		if side, _ := amountLabel(s.ahead(steps)); withNumbers(s.ahead(steps)) && !side.Known() {
-			break
-		}
+	for steps < lookahead && (!withNumbers(s.ahead(steps)) || s.holdsAmounts(s.ahead(steps))) {
+		steps++
 	}
 	if steps == lookahead || s.endsWithin(steps) {
 		steps = 0
@@ -150,29 +159,60 @@ func (s *scanner) nameColumn(b *Block) int {
 	row, second := s.ahead(steps), s.ahead(steps+1)
 	after := func(column int) (int, string) {
 		column, text := row.Next(column + 1)
-		for column != Absent && b.IsAmountColumn(column) {
+		for column != absent && g.amounts[column] != "" {
 			column, text = row.Next(column + 1)
 		}
 		return column, text
 	}
-	column, name := after(Absent)
-	if start, _ := second.Next(0); start != Absent && start < column && !b.IsAmountColumn(start) && cell.IsValue(name) && b.Header.At(column) != "" {
+	column, name := after(absent)
+	if start, _ := second.Next(0); start != absent && start < column && g.amounts[start] == "" && cell.IsValue(name) && g.Header.At(column) != "" {
 		// The first row has lost its name.
 		return start
 	}
 	next, text := after(column)
-	heading := b.Header.At(next)
-	_, naming := words.NamesOf(heading)
+	heading := g.Header.At(next)
+	_, naming := s.lexicon.Names(heading)
 	switch {
-	case next == Absent:
+	case next == absent:
 	case cell.IsValue(text):
 		if heading == "" && (second.At(column) == "" || second.At(column) == name) && second.At(next) != "" {
 			return next
 		}
-	case heading == "" || naming > 0 && len(b.Header.At(column)) <= len("index") || cell.IsValue(name) && words.CaptionOf(heading).Key != "":
+	case heading == "" || naming > 0 && len(g.Header.At(column)) <= len("index") || cell.IsValue(name) && s.lexicon.Caption(heading).Role != "":
 		return next
 	}
 	return max(column, 0)
+}
+
+// namesOnTheRight returns the first column of text, if only numbers stand left
+// of it and nothing says that some of those are the names.
+func (s *scanner) namesOnTheRight(g *grid) int {
+	corner := g.Header.At(g.NameColumn)
+	_, naming := s.lexicon.Names(corner)
+	if corner == "" || naming > 0 || s.lexicon.Caption(corner).Role != "" || words.IsCode(corner) || s.lexicon.Own {
+		return absent
+	}
+	right := absent
+	for steps := 0; steps == 0 || s.follows(steps); steps++ {
+		row, own := s.ahead(steps), absent
+		for column, text := range row.Cells() {
+			if !cell.IsValue(text) {
+				own = column
+				break
+			}
+		}
+		switch {
+		case steps == 0 && (own <= g.NameColumn || words.IsRemark(g.Header.At(own)) || g.amounts[own] != ""):
+			return absent
+		case steps == 0:
+			right = own
+		case own == g.NameColumn && s.holdsAmounts(row):
+			return absent
+		case own != absent && own < right:
+			return right
+		}
+	}
+	return right
 }
 
 // endsWithin reports whether another table starts within the next steps.
@@ -186,9 +226,9 @@ func (s *scanner) endsWithin(steps int) bool {
 }
 
 func (s *scanner) takeGrid() bool {
-	b := s.takeGridHeader()
-	if b != nil {
-		s.takeGridBody(b)
+	g := s.takeGridHeader()
+	if g != nil {
+		s.takeGridBody(g)
 	}
-	return b != nil
+	return g != nil
 }

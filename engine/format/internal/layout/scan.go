@@ -1,11 +1,12 @@
 package layout
 
 import (
-	"slices"
+	"math"
 	"strings"
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
+	"github.com/bulkplan/bulkplan/engine/format/internal/reading"
 	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
 )
@@ -19,22 +20,21 @@ const (
 	maxTitles = 5
 )
 
-// Found is everything on a file's sheets.
+// Found is everything on some sheets.
 type Found struct {
 	Blocks   []*Block
-	Settings []Setting
-	// Own reports that Bulkplan wrote the file.
-	Own bool
+	Settings []reading.Setting
 }
 
-// Scan reads each sheet from top to bottom.
-func Scan(sheets []*sheet.Sheet, notes *Notes) (*Found, error) {
-	s := scanner{notes: notes, earlierRows: map[string]int{}}
-	s.found.Own = slices.ContainsFunc(sheets, func(each *sheet.Sheet) bool {
-		return each.Row(0).At(0) == "format" && each.Row(0).At(1) == input.Version
-	})
+// Scan reads each sheet from top to bottom. Titles holds what each is called, if anything.
+func Scan(sheets []*sheet.Sheet, titles []string, lexicon *words.Lexicon) (*Found, error) {
+	s := scanner{lexicon: lexicon, earlierRows: map[string]int{}}
 	for _, each := range sheets {
-		for _, part := range sideBySide(each) {
+		s.keyed = s.keyed || VersionOf(each) == input.RulesVersion
+	}
+	for k, each := range sheets {
+		s.sheet, s.title = k, titles[k]
+		for _, part := range s.sideBySide(each) {
 			if s.scan(part); s.pastLimit() != nil {
 				return nil, s.pastLimit()
 			}
@@ -43,16 +43,30 @@ func Scan(sheets []*sheet.Sheet, notes *Notes) (*Found, error) {
 	return &s.found, nil
 }
 
+// VersionOf returns the mark with which Bulkplan starts a sheet, or "".
+func VersionOf(s *sheet.Sheet) string {
+	if s.Cell(0, 0) != "format" || !strings.HasPrefix(s.Cell(0, 1), "bulkplan") {
+		return ""
+	}
+	return s.Cell(0, 1)
+}
+
 type scanner struct {
-	found Found
-	notes *Notes
+	found   Found
+	lexicon *words.Lexicon
+	// keyed reports tables as Bulkplan writes those with rules.
+	keyed bool
 	// earlierRows counts how often each folded name heads a row of an earlier grid.
 	earlierRows map[string]int
 
-	area area
+	sheet int
+	title string
+	area  area
 	// filled holds the area's rows that are not empty, and at is an index into it.
 	filled []int32
 	at     int
+	// spacing is the least step between filled rows: 2 where line ends were doubled.
+	spacing int32
 	// prose holds the rows since the last data that belong to no table.
 	prose []int
 	// allProse counts such rows in the whole file.
@@ -70,25 +84,29 @@ func (s *scanner) pastLimit() error {
 }
 
 func (s *scanner) scan(part area) {
-	s.area, s.filled, s.at, s.prose = part, nil, 0, nil
+	s.area, s.filled, s.at, s.prose, s.spacing = part, nil, 0, nil, math.MaxInt32
 	for index := range part.sheet.Rows() {
 		if _, text := part.row(index).Next(0); text != "" {
+			if len(s.filled) > 0 {
+				s.spacing = min(s.spacing, int32(index)-s.filled[len(s.filled)-1])
+			}
 			s.filled = append(s.filled, int32(index))
 		}
 	}
 	s.takeWhile(func() bool {
-		if !s.takeBareList() && !s.takeSetting() && !s.takeRouteList() && !s.takeGrid() {
+		taken := s.takeKeyed() || s.takeSettingsUnderTitle() || s.takeBareList() || s.takeForm() || s.takeSetting() ||
+			s.takeRouteList() || s.takeGrid() || s.takeRecords()
+		if !taken {
 			s.takeProse()
 		}
 		return true
 	})
-	s.leaveOut(meansSomething)
 }
 
 // ahead returns the filled row that lies some steps after the current one.
 func (s *scanner) ahead(steps int) sheet.Row {
 	if s.at+steps >= len(s.filled) {
-		return s.area.row(Absent)
+		return s.area.row(absent)
 	}
 	return s.area.row(int(s.filled[s.at+steps]))
 }
@@ -97,6 +115,15 @@ func (s *scanner) ahead(steps int) sheet.Row {
 func (s *scanner) afterBreak() bool {
 	return len(s.prose) > 0 || s.at == 0 || s.filled[s.at]-s.filled[s.at-1] > 1
 }
+
+// follows reports whether a row some steps ahead stands as close to the one before as any does.
+func (s *scanner) follows(steps int) bool {
+	at := s.at + steps
+	return at > 0 && at < len(s.filled) && s.filled[at]-s.filled[at-1] == s.spacing
+}
+
+// afterGap is afterBreak that doubled line ends do not mislead.
+func (s *scanner) afterGap() bool { return len(s.prose) > 0 || !s.follows(0) }
 
 // takeWhile takes rows until one is declined or none is left.
 func (s *scanner) takeWhile(takeRow func() bool) {
@@ -112,40 +139,18 @@ func (s *scanner) takeProse() {
 	s.at++
 }
 
+// takeInto adds the current row to some of a block's.
+func (s *scanner) takeInto(rows *[]int) {
+	*rows, s.prose = append(*rows, s.ahead(0).Index), nil
+	s.at++
+}
+
 // open starts a block, whose titles are the prose before it.
 func (s *scanner) open(b *Block) {
 	for _, index := range s.prose[max(0, len(s.prose)-maxTitles):] {
-		b.Titles = append(b.Titles, lineOf(s.area.row(index)))
+		b.Titles = append(b.Titles, s.area.row(index))
 	}
-	s.leaveOut(meansSomething)
-	s.found.Blocks = append(s.found.Blocks, b)
-}
-
-// lineOf mends a line of text that its own commas have cut into cells.
-func lineOf(row sheet.Row) string {
-	var parts []string
-	for column := range row.Cells() {
-		parts = append(parts, row.Raw(column))
-	}
-	return cell.Trim(strings.Join(parts, ","))
-}
-
-// leaveOut drops the prose so far, with a warning for each row that may be data.
-func (s *scanner) leaveOut(mayBeData func(sheet.Row) bool) {
-	for _, index := range s.prose {
-		row := s.area.row(index)
-		if _, first := row.Next(0); mayBeData(row) && !words.IsTotal(first) {
-			s.notes.Warn("Row %d%s, which starts with %s, was left out: it fits no table or setting.", index+1, onSheet(row.Sheet), input.Quote(first))
-		}
-	}
-	s.prose = nil
-}
-
-// meansSomething tells data and misspelled settings from titles and notes outside a table.
-func meansSomething(row sheet.Row) bool {
-	column, first := row.Next(0)
-	second := strings.ToLower(row.At(column + 1))
-	return withNumbers(row) || second == "yes" || second == "true" || second != "" && (first == "pin" || first == "ban")
+	s.found.Blocks, s.prose = append(s.found.Blocks, b), nil
 }
 
 // withNumbers reports a number after a row's first cell.
@@ -159,33 +164,28 @@ func withNumbers(row sheet.Row) bool {
 	return false
 }
 
-// unlessComment tells data from remarks between the rows of a table.
-func unlessComment(row sheet.Row) bool {
-	_, first := row.Next(0)
-	return !strings.HasPrefix(first, "#") && !strings.HasPrefix(first, "//")
+// startsAnother reports whether the current row plainly begins another table.
+func (s *scanner) startsAnother() bool {
+	return s.routeEnds(0) != nil || s.headsAmounts(0) || s.bareList() != nil || s.titledKey(s.ahead(0)) != ""
 }
 
-// claimAmount makes a row or column the one for a side's amounts. Of "Supply"
-// and "Total supply", the first is the one. It returns the loser, if any, and
-// whether that is a total rather than a rival.
-func claimAmount(slot *int, index int, heading func(int) string) (loser int, isTotal bool) {
-	switch {
-	case *slot == Absent:
-		*slot = index
-		return Absent, true
-	case words.IsTotal(heading(*slot)) && !words.IsTotal(heading(index)):
-		*slot, index = index, *slot
+// takeKeyed takes a table of Bulkplan's own, which has a key in its corner and
+// ends at the next empty row, whatever its names are.
+func (s *scanner) takeKeyed() bool {
+	column, corner := s.ahead(0).Next(0)
+	key, _, _ := strings.Cut(corner, " ")
+	if !s.keyed || !s.follows(1) || key != "c" && !words.Role(key).IsName() && !words.Role(key).OfRoute() {
+		return false
 	}
-	return index, words.IsTotal(heading(index))
-}
-
-// claimAmountColumns finds the supply and demand columns in a row of headings.
-func (s *scanner) claimAmountColumns(b *Block, headings sheet.Row) {
-	for column, text := range headings.Cells() {
-		if side := words.AmountOf(text); side.Known() {
-			if loser, isTotal := claimAmount(&b.AmountColumn[side], column, headings.At); !isTotal {
-				s.notes.Fault(b, headings.Index, loser, "heads a second %s column: rename or remove one", side.Amount())
-			}
+	b := s.newBlock(s.ahead(0).Index)
+	b.NameColumn = column
+	s.open(b)
+	for s.at++; s.follows(0); {
+		if s.lexicon.Margin(s.ahead(0).At(column)) != "" {
+			s.takeInto(&b.Margins)
+		} else {
+			s.takeInto(&b.Rows)
 		}
 	}
+	return true
 }

@@ -6,57 +6,105 @@ import (
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
+	"github.com/bulkplan/bulkplan/engine/format/internal/reading"
+	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
 )
 
-// Setting is a row outside the tables, such as "maximize, yes" or "pin, P, A".
-type Setting struct {
-	Key string
-	// Block has no headings, and serves to read the row and to name its cells.
-	Block *Block
-	Row   int
-	// Column is that of the first value.
-	Column int
+// rowRoles holds the settings that a person can name by a role.
+var rowRoles = map[words.Role]string{
+	words.Open: "open", words.Use: "open", words.Closed: "closed", words.Together: "together", words.Apart: "apart", words.Pin: "pin", words.Forbid: "ban",
 }
 
-// settingValues says how many values follow each key.
-var settingValues = map[string]int{
-	"format": 1, "name": 1, "maximize": 1, "use_every_source": 1, "unnamed": 1, "label": 2, "pin": 2, "ban": 2,
-}
-
-var settingSpellings = strings.NewReplacer(" ", "_", "-", "_", ":", "", "maximise", "maximize")
-
-func (s *scanner) setting() (Setting, bool) {
+// setting reads the current row as a setting.
+func (s *scanner) setting() (reading.Setting, bool) {
 	row := s.ahead(0)
 	column, text := row.Next(0)
-	if len(text) < len("pin") || len(text) > len("use every source:") || row.At(column+1) == "" {
-		return Setting{}, false
+	if row.At(column+1) == "" && !s.keyed {
+		return reading.Setting{}, false
 	}
-	key := settingSpellings.Replace(strings.ToLower(text))
-	values, known := settingValues[key]
-	if !known || row.At(column+values) == "" {
-		return Setting{}, false
+	single := row.Width() == column+2 && cell.IsNumber(row.At(column+1))
+	key := words.SettingOf(text, single)
+	if key == "max_sources" && text == "P" {
+		// That is a source, whereas "p" is the textbooks' count of them.
+		key = ""
 	}
-	first, alone := row.At(column+1), row.Width() == column+values+1
+	if given := s.lexicon.Given(text); given != "" {
+		key = rowRoles[given]
+	}
+	if key == "" && single && !s.lexicon.IsTotal(text) && !s.lexicon.Own {
+		// One number for every source, or for every destination.
+		if found := s.lexicon.Meaning(text); found.Firm && found.Role.IsNumeric() && found.Role.Side().Known() {
+			key = found.Role.Key()
+		}
+	}
+	if key == "" {
+		return reading.Setting{}, false
+	}
+	setting := reading.Setting{Key: key, Sheet: s.sheet, Row: row.Index, Values: 1}
+	var values []string
+	for column, text := range row.Cells() {
+		setting.Columns, values = append(setting.Columns, column), append(values, text)
+	}
+	count := s.valuesOf(key, values[1:])
+	if count < 0 {
+		return reading.Setting{}, false
+	}
+	setting.Columns = setting.Columns[:1+count]
+	return setting, true
+}
+
+// valuesOf returns how many of the cells after a key are its values, or -1 if
+// they make the row one of some table.
+func (s *scanner) valuesOf(key string, values []string) int {
+	when := func(is bool, count int) int {
+		if is && len(values) >= count {
+			return count
+		}
+		return -1
+	}
+	first := ""
+	if len(values) > 0 {
+		first = values[0]
+	}
 	switch key {
-	case "maximize", "use_every_source":
+	case "maximize", "minimize", "use_every_source", "objective":
 		// A remark may follow, but numbers make it a row of some table.
-		known = alone || !cell.IsValue(row.At(column+2))
+		return when(len(values) == 1 || len(values) > 1 && !cell.IsValue(values[1]) && (key != "objective" || !s.headsValues(0)), 1)
 	case "format":
-		known = strings.HasPrefix(first, "bulkplan")
+		return when(strings.HasPrefix(first, "bulkplan"), 1)
 	case "unnamed":
-		known = alone && (first == "sources" || first == "destinations")
+		return when(len(values) == 1 && (first == "sources" || first == "destinations"), 1)
 	case "label":
-		known = alone && slices.Contains(input.LabelKeys, first)
-	default:
-		known = alone && !words.AmountOf(row.At(column+values)).Known()
+		return when(len(values) == 2 && slices.Contains(input.LabelKeys, first), 2)
+	case "capacity_name":
+		return when(s.keyed, min(2, len(values)))
+	case "costs":
+		return when(slices.Contains(reading.AllCosts, reading.Costs(first)), 1)
+	case "name":
+		return when(len(values) == 1 && !words.AmountOf(first).Known() && (s.lexicon.Own || !s.headsPairs()), 1)
+	case "pin", "ban":
+		return when(len(values) == 2 && !words.AmountOf(values[1]).Known() || len(values) > 2 && s.listsNames(values), len(values))
+	case "open", "closed", "together", "apart", "shared", "choice_costs":
+		return when(s.keyed || s.listsNames(values), len(values))
 	}
-	if !known {
-		return Setting{}, false
-	}
-	b := newBlock(s.area, Absent)
-	b.NameColumn = column
-	return Setting{Key: key, Block: b, Row: row.Index, Column: column + 1}, true
+	remark := len(values) == 2 && !cell.IsValue(values[1])
+	amountsAbove := s.follows(1) && s.headsAmounts(1) && words.Role(key).IsAmount()
+	return when((len(values) == 1 || remark) && cell.IsValue(first) && !amountsAbove, 1)
+}
+
+// listsNames tells "Open, Leeds, Derby" from the headings "Open, Depot, Capacity".
+func (s *scanner) listsNames(values []string) bool {
+	heads := s.headsAmounts(0) || s.follows(1) && slices.ContainsFunc(values, s.isHeading) && withNumbers(s.ahead(1))
+	return !heads && (!s.lexicon.Own || !slices.ContainsFunc(values, cell.IsValue))
+}
+
+// headsPairs tells the headings "Name, Places" from the setting "name, Spring plan".
+func (s *scanner) headsPairs() bool {
+	next := s.ahead(1)
+	cells, _ := next.Count()
+	column, first := next.Next(0)
+	return s.follows(1) && cells == 2 && !s.headsAmounts(1) && words.SettingOf(first, cell.IsNumber(next.At(column+1))) == ""
 }
 
 func (s *scanner) takeSetting() bool {
@@ -66,4 +114,41 @@ func (s *scanner) takeSetting() bool {
 		s.at++
 	}
 	return found
+}
+
+// titledKey returns the key of a title such as "Together", under which each row is one group.
+func (s *scanner) titledKey(title sheet.Row) string {
+	column, text := title.Next(0)
+	if title.Width() > column+1 || s.lexicon.Own {
+		return ""
+	}
+	// "Status" and "With" are too faint as titles.
+	if role := s.lexicon.Meaning(text).Role; role != "" && words.SettingOf(text, false) == rowRoles[role] || s.lexicon.Given(text) != "" {
+		return rowRoles[role]
+	}
+	return ""
+}
+
+func (s *scanner) takeSettingsUnderTitle() bool {
+	key := s.titledKey(s.ahead(0))
+	if key == "" || !s.follows(1) || s.headsAmounts(1) {
+		return false
+	}
+	take := func(key string, values int) {
+		setting := reading.Setting{Key: key, Sheet: s.sheet, Row: s.ahead(0).Index}
+		for column := range s.ahead(0).Cells() {
+			setting.Columns = append(setting.Columns, column)
+		}
+		setting.Values = min(values, len(setting.Columns))
+		s.found.Settings, s.prose = append(s.found.Settings, setting), nil
+		s.at++
+	}
+	take(reading.Title, 1)
+	if !anyCell(s.ahead(0), func(text string) bool { return !s.isHeading(text) }) {
+		take(reading.Title, maxRouteColumns)
+	}
+	for s.follows(0) && s.titledKey(s.ahead(0)) == "" {
+		take(key, 0)
+	}
+	return true
 }

@@ -22,21 +22,21 @@ type tally struct{ texts, values int }
 // sideBySide cuts a sheet at each empty column that has a table on its left and
 // a column of names, and then numbers, on its right. Other empty columns lie
 // within a table.
-func sideBySide(s *sheet.Sheet) []area {
-	whole := area{s, 0, math.MaxInt32}
-	columns := tallyColumns(s)
+func (s *scanner) sideBySide(cells *sheet.Sheet) []area {
+	whole := area{cells, 0, math.MaxInt32}
+	columns := tallyColumns(cells)
 	if columns == nil {
 		return []area{whole}
 	}
-	from, to := routeListSpan(whole)
+	from, to := s.routeListSpan(whole)
 	areas := []area{whole}
 	valuesLeft := false
 	for column, here := range columns {
 		afterGap := column > 0 && columns[column-1] == tally{}
 		withinRouteList := column > from && column <= to
-		if afterGap && valuesLeft && !withinRouteList && len(areas) < maxAreas && startsTable(s, columns[column:], column) {
+		if afterGap && valuesLeft && !withinRouteList && len(areas) < maxAreas && startsTable(cells, columns[column:], column) {
 			areas[len(areas)-1].right = column
-			areas = append(areas, area{s, column, math.MaxInt32})
+			areas = append(areas, area{cells, column, math.MaxInt32})
 			valuesLeft = false
 		}
 		valuesLeft = valuesLeft || here.values > 0
@@ -101,15 +101,15 @@ func startsTable(s *sheet.Sheet, columns []tally, left int) bool {
 
 // routeListSpan returns the first and last column of the sheet's first route
 // list. It reaches as far as the next heading that announces other names.
-func routeListSpan(whole area) (from, to int) {
+func (s *scanner) routeListSpan(whole area) (from, to int) {
 	for index := range min(whole.sheet.Rows(), routeHeaderRows) {
 		header := whole.row(index)
-		columns, _ := routeColumnsOf(header)
+		columns := s.routeColumnsOf(header)
 		if columns == nil {
 			continue
 		}
-		from, to = min(columns.Names[0], columns.Names[1]), max(columns.Names[0], columns.Names[1])
-		for _, column := range columns.Matrices {
+		from, to = min(columns.ends[0], columns.ends[1]), max(columns.ends[0], columns.ends[1])
+		for _, column := range columns.captioned {
 			from, to = min(from, column), max(to, column)
 		}
 		announcesNames := func(stretch sheet.Row) bool {

@@ -14,16 +14,40 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 )
 
-// Matches reports whether text starts with two whole numbers.
+// Matches reports whether text starts with two whole numbers, and is no bare table.
 func Matches(text string) bool {
 	words := scanner{text: text}
 	_, first := words.size()
 	_, second := words.size()
-	return first == nil && second == nil
+	return first == nil && second == nil && !isTable(text)
 }
 
-// Read reads the chosen problem, counted from 1; 0 means the first.
-func Read(text string, chosen int) (*input.Import, error) {
+// isTable reports lines that all have as many words, but for a corner, and that
+// either have tabs between them or do not add up to this layout.
+func isTable(text string) bool {
+	lines, width, short := 0, 0, false
+	for line := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
+		words := len(strings.Fields(line))
+		switch {
+		case words == 0:
+			continue
+		case lines == 0:
+			width = words
+		case short || words != width && words != width-1:
+			return false
+		}
+		lines, short = lines+1, words < width
+	}
+	if lines < 2 || width < 2 || width == 2 && (short || lines > 2 && !strings.Contains(text, "\t")) {
+		return false
+	}
+	_, err := locate(text)
+	return err != nil || width > 2 && strings.Contains(text, "\t")
+}
+
+// Read reads the problem that the options choose.
+func Read(text string, options input.Options) (*input.Import, error) {
+	chosen := options.Problem
 	starts, err := locate(text)
 	if err != nil {
 		return nil, err
@@ -34,6 +58,10 @@ func Read(text string, chosen int) (*input.Import, error) {
 	found := &input.Import{Layout: "OR-Library's layout", Problems: len(starts)}
 	if chosen == 0 && len(starts) > 1 {
 		found.Warnings = []string{fmt.Sprintf("The file holds %d problems, and the first was read.", len(starts))}
+	}
+	if !options.Maximize {
+		found.Warnings = append(found.Warnings, input.WithFlag(
+			"The costs are minimised. OR-Library's files gap1 to gap12 are usually maximised, and gapa to gapd minimised.", "--maximize"))
 	}
 	found.Problem, err = readProblem(&scanner{text: text, at: starts[max(chosen, 1)-1]})
 	return found, err

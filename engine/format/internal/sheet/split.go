@@ -42,11 +42,37 @@ func likelySeparator(text string) byte {
 		}
 		// A quote that the end of the sample leaves open costs only its own row.
 		s, _ := Split(sample, separator)
+		if separator != ' ' && isRegular(s) {
+			return separator
+		}
 		if score := sense(s); score > bestScore {
 			best, bestScore = separator, score
 		}
 	}
 	return best
+}
+
+// isRegular reports a first table whose headings hold no other separator, and
+// whose rows all have their length. What stands in its cells then does not
+// count: a form's export has "Clay;Chess;" between commas.
+func isRegular(s *Sheet) bool {
+	const leastRows = 3
+	header := s.Row(0)
+	for _, text := range header.Cells() {
+		if strings.ContainsAny(text, ";\t|") || cell.IsNumber(text) || s.Separator != ',' && strings.Contains(text, ",") {
+			return false
+		}
+	}
+	rows, full := 1, 1
+	for ; s.Row(rows).Width() > 0; rows++ {
+		switch width := s.Row(rows).Width(); {
+		case width > header.Width(), strings.ContainsAny(s.Row(rows).At(0), ";\t"):
+			return false
+		case width == header.Width():
+			full++
+		}
+	}
+	return header.Width() > 1 && rows >= leastRows && 2*full > rows
 }
 
 // sense scores a split by the numbers and headings that it lays bare, less the
@@ -83,38 +109,45 @@ func Split(text string, separator byte) (*Sheet, error) { return split(text, sep
 func SplitPaste(text string) (*Sheet, error) { return split(text, '\t', true) }
 
 func split(text string, separator byte, bareQuotes bool) (*Sheet, error) {
-	s := &Sheet{Separator: separator}
+	var b Builder
+	err := b.addText(text, separator, bareQuotes)
+	s := b.Sheet()
+	s.Separator = separator
+	return s, err
+}
+
+func (b *Builder) addText(text string, separator byte, bareQuotes bool) error {
 	lines := max(strings.Count(text, "\n"), strings.Count(text, "\r"))
 	cells := strings.Count(text, string(separator)) + lines
 	if err := CheckCells(cells); err != nil {
-		return s, err
+		return err
 	}
-	s.text.Grow(len(text))
-	s.ends, s.kinds, s.rowEnds = make([]uint32, 0, cells+1), make([]Kind, 0, cells+1), make([]uint32, 0, lines+1)
+	b.text.Grow(len(text))
+	b.cells = packed{Ends: make([]int32, 0, cells+1), Kinds: make([]byte, 0, cells+1), RowEnds: make([]int32, 0, lines+1)}
 	for column := 0; text != ""; column++ {
 		field, rest, closed := cutField(text, separator)
 		if !closed && bareQuotes {
 			end := fieldLength(text, separator)
 			field, rest = text[:end], text[end:]
 		} else if !closed {
-			message := fmt.Sprintf("cell %s: a quote opens before %s and is never closed", Address(s.Rows(), column), input.Quote(field))
-			return s, &input.Error{Faults: []input.Fault{{Row: s.Rows() + 1, Column: column + 1, Text: `"`, Message: message}}}
+			message := fmt.Sprintf("cell %s: a quote opens before %s and is never closed", Address(b.Rows(), column), input.Quote(field))
+			return &input.Error{Faults: []input.Fault{{Row: b.Rows() + 1, Column: column + 1, Text: `"`, Message: message}}}
 		}
 		if separator == '|' && isRule(field) {
 			field = ""
 		}
-		s.Add(field, Text)
+		b.Add(field, Text)
 		if rest != "" && rest[0] == separator {
 			if text = rest[1:]; text != "" {
 				continue
 			}
-			s.Add("", Text)
+			b.Add("", Text)
 		}
 		_, text = cutLine(rest)
-		s.EndRow()
+		b.EndRow()
 		column = -1
 	}
-	return s, nil
+	return nil
 }
 
 // isRule knows the line under a Markdown table's headings.

@@ -80,3 +80,27 @@ func (c Cell) field() string {
 	}
 	return text
 }
+
+// MaxAcross is how many names fit across a spreadsheet, beside the corner and the amounts.
+const MaxAcross = 16384 - 2
+
+// FromTables returns the sheet that [WriteCSV] would write.
+func FromTables(tables []Table) *Sheet {
+	var b Builder
+	for k, table := range tables {
+		if k > 0 {
+			b.EndRow()
+		}
+		for row := range table.Rows {
+			for _, c := range row {
+				if c.Number {
+					b.Add(c.Text, Number)
+				} else {
+					b.Add(c.Text, Text)
+				}
+			}
+			b.EndRow()
+		}
+	}
+	return b.Sheet()
+}

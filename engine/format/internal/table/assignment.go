@@ -9,6 +9,7 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 	"github.com/bulkplan/bulkplan/engine/format/internal/layout"
+	"github.com/bulkplan/bulkplan/engine/format/internal/names"
 	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
 )
@@ -16,13 +17,15 @@ import (
 // planReader fills in the source of each destination.
 type planReader struct {
 	input.Faults
-	names      [2]*names
+	names      [2]*names.Index
 	assignment []int
+	// marked reports a matrix of marks, where an empty column leaves its destination out.
+	marked bool
 }
 
 func newPlanReader(p *engine.Problem) *planReader {
 	_, destinations := p.Size()
-	return &planReader{names: namesOf(p), assignment: slices.Repeat([]int{unknown}, destinations)}
+	return &planReader{names: names.Of(p), assignment: slices.Repeat([]int{names.Unknown}, destinations)}
 }
 
 // ReadAssignment reads a plan from text: pairs under headings, a matrix of
@@ -45,13 +48,17 @@ func ReadAssignment(text string, p *engine.Problem) ([]int, error) {
 	}
 	r := newPlanReader(p)
 	switch {
-	case r.readHeadedPairs(rows), r.readLabelledMatrix(rows), r.readBareMatrix(rows), r.readPairs(rows):
-	default:
+	case r.readHeadedPairs(rows):
+	case r.readLabelledMatrix(rows), r.readBareMatrix(rows):
+		r.marked = true
+	case !r.readPairs(rows):
 		r.readList(text, rows)
 	}
 	for j, source := range r.assignment {
-		if source == unknown {
-			r.Addf("the destination %s has no source", input.Quote(r.names[words.Destinations].list[j]))
+		if source == names.Unknown && r.marked && p.MayLeaveOut(j) {
+			r.assignment[j] = engine.LeftOut
+		} else if source == names.Unknown {
+			r.Addf("the destination %s has no source", input.Quote(r.names[words.Destinations].List[j]))
 		}
 	}
 	if err := r.Err(); err != nil {
@@ -67,13 +74,20 @@ func (r *planReader) fault(row sheet.Row, column int, reason any) {
 	})
 }
 
-// index returns the source or destination in a cell, or several after reporting it.
+func (r *planReader) resolve(side words.Side, name string) int {
+	if side == words.Sources {
+		return r.names[side].ResolveSource(name)
+	}
+	return r.names[side].Resolve(name)
+}
+
+// index returns the source or destination in a cell, or [names.Several] after reporting it.
 func (r *planReader) index(side words.Side, row sheet.Row, column int) int {
-	name := nameAt(row, column)
-	index := r.names[side].resolve(name)
-	if index < 0 {
-		r.fault(row, column, miss{r.names[side], side, name})
-		return several
+	name := names.At(row, column)
+	index := r.resolve(side, name)
+	if index < engine.LeftOut {
+		r.fault(row, column, names.Miss{Among: r.names[side], Side: side, Name: name})
+		return names.Several
 	}
 	return index
 }
@@ -81,8 +95,8 @@ func (r *planReader) index(side words.Side, row sheet.Row, column int) int {
 func (r *planReader) assign(source, destination int, row sheet.Row, column int) {
 	switch {
 	case destination < 0:
-	case r.assignment[destination] != unknown && r.assignment[destination] != source:
-		r.fault(row, column, "gives "+input.Quote(r.names[words.Destinations].list[destination])+" a second source")
+	case r.assignment[destination] != names.Unknown && r.assignment[destination] != source:
+		r.fault(row, column, "gives "+input.Quote(r.names[words.Destinations].List[destination])+" a second source")
 	default:
 		r.assignment[destination] = source
 	}
@@ -100,9 +114,9 @@ func (r *planReader) readHeadedPairs(rows []sheet.Row) bool {
 		if k > mostAbove && !own {
 			break
 		}
-		columns, found := layout.NameColumns(header)
+		columns, found := layout.NameColumns(header, new(words.Lexicon))
 		// A destination may itself be called "Store", in a first row without headings.
-		if !found || own && header.At(0) != "rank" || !own && r.names[words.Destinations].find(header.At(columns[1])) != unknown {
+		if !found || own && header.At(0) != "rank" || !own && r.names[words.Destinations].Find(header.At(columns[1])) != names.Unknown {
 			continue
 		}
 		for _, row := range rows[k+1:] {
@@ -133,12 +147,12 @@ func (r *planReader) readLabelledMatrix(rows []sheet.Row) bool {
 	for _, down := range words.Sides {
 		across := map[int]int{}
 		for column := range header.Within(left+1, header.Width()).Cells() {
-			if index := r.names[down.Other()].find(nameAt(header, column)); index >= 0 {
+			if index := r.names[down.Other()].Find(names.At(header, column)); index >= 0 {
 				across[column] = index
 			}
 		}
 		_, corner := header.Next(0)
-		if len(across) != len(r.names[down.Other()].list) || r.names[down].find(name) < 0 || header.At(left) != "" && r.names[down].find(corner) >= 0 {
+		if len(across) != len(r.names[down.Other()].List) || r.names[down].Find(name) < 0 || header.At(left) != "" && r.names[down].Find(corner) >= 0 {
 			continue
 		}
 		for _, row := range rows[1:] {
@@ -176,7 +190,7 @@ func (r *planReader) isMarked(row sheet.Row, column int) bool {
 
 // readBareMatrix reads a row of 0s and 1s for each source.
 func (r *planReader) readBareMatrix(rows []sheet.Row) bool {
-	if len(rows) != len(r.names[words.Sources].list) || slices.ContainsFunc(rows, func(row sheet.Row) bool {
+	if len(rows) != len(r.names[words.Sources].List) || slices.ContainsFunc(rows, func(row sheet.Row) bool {
 		for column, text := range row.Cells() {
 			if column >= len(r.assignment) || text != "0" && text != "1" {
 				return true
@@ -208,7 +222,7 @@ func (r *planReader) readPairs(rows []sheet.Row) bool {
 			return false
 		}
 		for _, first := range words.Sides {
-			if r.names[first].resolve(nameAt(row, 0)) != unknown && r.names[first.Other()].resolve(nameAt(row, 1)) != unknown {
+			if r.resolve(first, names.At(row, 0)) != names.Unknown && r.resolve(first.Other(), names.At(row, 1)) != names.Unknown {
 				named[first]++
 			}
 		}
@@ -229,7 +243,7 @@ func (r *planReader) readPairs(rows []sheet.Row) bool {
 func (r *planReader) readPairsAcross(destinations, sources sheet.Row) bool {
 	var columns []int
 	for column := range destinations.Cells() {
-		if r.names[words.Destinations].find(nameAt(destinations, column)) >= 0 {
+		if r.names[words.Destinations].Find(names.At(destinations, column)) >= 0 {
 			columns = append(columns, column)
 		}
 	}

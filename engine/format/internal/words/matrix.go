@@ -11,19 +11,18 @@ var (
 	weakCostWords = setOf(`price prices rate rates freight tariff preis`)
 	// codeWords make a heading such as "Cost centre" one of codes.
 	codeWords   = setOf(`centre center code id type category account`)
-	matrixWords = map[string]string{
-		"c": "c", "d": "d", "e": "e", "f": "f", "cij": "c", "dij": "d", "eij": "e", "fij": "f",
-		"divisor": "f", "denominator": "f", "divide": "f",
-		"load": "load", "loads": "load", "consumption": "load", "resource": "load", "resources": "load",
+	matrixWords = map[string]Role{
+		"c": Cost, "d": D, "e": E, "f": F, "cij": Cost, "dij": D, "eij": E, "fij": F,
+		"divisor": F, "denominator": F, "divide": F,
+		"load": Load, "loads": Load, "consumption": Load, "resource": Load, "resources": Load,
 	}
 	matrixFillers = setOf(`matrix table values coefficients ij i j by the`)
-	gainWords     = setOf(`profit profits revenue revenues gain gains benefit benefits margin margins gewinn`)
 )
 
 // Caption is what a heading says about a matrix.
 type Caption struct {
-	// Key is "c", "d", "e", "f" or "load", or empty if the heading names no matrix.
-	Key string
+	// Role is that of a route's number, or empty if the heading names no matrix.
+	Role Role
 	// Strength is greater for plainer headings: "cost" beats "Freight cost".
 	Strength int
 	// Label is the user's own name for the matrix, if there is one.
@@ -36,30 +35,32 @@ const (
 	withinPhrase
 	// Plain headings are the key or a word for it, or carry the key as a tag.
 	Plain
+	// Given is for a heading whose role a person chose.
+	Given
 )
 
 // CaptionOf reads headings such as "d", "Cost (€)", "Freight costs", "Profit (f)" and "f: Profit".
 func CaptionOf(text string) Caption {
-	if key, label := cutTag(text); key != "" {
-		return Caption{key, Plain, label}
+	if role, label := cutTag(text); role != "" {
+		return Caption{role, Plain, label}
 	}
 	all := slices.DeleteFunc(split(text), func(word string) bool { return within(word, matrixFillers) })
 	switch {
 	case len(all) == 1 && matrixWords[all[0]] != "":
-		return Caption{Key: matrixWords[all[0]], Strength: Plain}
+		return Caption{Role: matrixWords[all[0]], Strength: Plain}
 	case len(all) == 1 && costWords.hasAny(all):
-		return Caption{Key: "c", Strength: Plain}
+		return Caption{Role: Cost, Strength: Plain}
 	case codeWords.hasAny(all):
 		return Caption{}
 	case costWords.hasAny(all):
-		return Caption{"c", withinPhrase, text}
+		return Caption{Cost, withinPhrase, text}
 	case weakCostWords.hasAny(all):
-		return Caption{"c", weakWord, text}
+		return Caption{Cost, weakWord, text}
 	}
 	return Caption{}
 }
 
-func cutTag(text string) (key, label string) {
+func cutTag(text string) (role Role, label string) {
 	if len(text) > maxHeading {
 		return "", ""
 	}
@@ -80,12 +81,55 @@ func cutTag(text string) (key, label string) {
 	return matrixWords[strings.ToLower(strings.TrimSpace(tag))], strings.TrimSpace(label)
 }
 
-// IsGain reports whether a heading speaks of something to maximise.
-func IsGain(text string) bool { return gainWords.hasAny(split(text)) }
+var (
+	carriageWords = setOf(`shipping transport transportation delivery`)
+	gainWords     = setOf(`profit profits revenue revenues gain gains benefit benefits margin margins score scores points rating ratings
+		utility utilities satisfaction happiness suitability fit affinity value values reward rewards payoff yield income earnings sales saving savings
+		quality efficiency productivity performance bid bids votes stars maximize maximise gewinn nutzen punkte ertrag erlös bewertung
+		bénéfice beneficio ganancia puntos puntuación punteggio winst`)
+	perWords = setOf(`per pro je par por a each`)
+	// wholeWords are what a total is paid for.
+	wholeWords = setOf(`week day month year annum quarter season period trip order delivery shipment route lane journey run visit job task
+		assignment customer shop store woche tag monat jahr fahrt semaine mois an semana mes año`)
+	lengthWords = setOf(`km kilometre kilometer mile mi`)
+)
 
-// IsPerUnit reports whether a heading speaks of a cost for each unit shipped.
-func IsPerUnit(text string) bool {
-	phrase := " " + strings.Join(split(strings.NewReplacer("(", " ", "[", " ", "/", " per ").Replace(text)), " ") + " "
-	return slices.ContainsFunc([]string{" unit cost", " unit price", " per unit", " per ton", " per t ", " per kg "},
-		func(part string) bool { return strings.Contains(phrase, part) })
+// IsGain reports whether a heading speaks of something to maximise.
+func IsGain(text string) bool {
+	all := tokens(text)
+	return gainWords.hasAny(all) && !slices.Equal(all[max(0, len(all)-1):], []string{"values"})
 }
+
+// Per is what a heading says that a cost is paid for.
+type Per struct {
+	// Unit is what follows "per", unless that makes the cost a total.
+	Unit string
+	// Counted reports a unit that demand is usually counted in.
+	Counted bool
+}
+
+// PerOf reads headings such as "Cost per pallet", "€/t" and "Unit price".
+func PerOf(text string) (per Per) {
+	all := tokens(text)
+	for k, word := range all {
+		next := ""
+		if k+1 < len(all) {
+			next = all[k+1]
+		}
+		unit := unitOf(next)
+		switch {
+		case word == "unit" && within(next, costWords, weakCostWords, gainWords, carriageWords),
+			word == "stückkosten", word == "stückpreis", word == "unitaire", word == "unitario", word == "each" && next == "":
+			return Per{"unit", true}
+		case !perWords[word] || next == "" || wholeWords[unit] || word == "a" && !countedUnits[unit]:
+		case countedUnits[unit]:
+			return Per{unit, true}
+		case per.Unit == "" && !IsSideWord(next):
+			per.Unit = unit
+		}
+	}
+	return per
+}
+
+// IsLength reports a unit of length.
+func IsLength(unit string) bool { return lengthWords[unit] }
