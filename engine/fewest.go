@@ -49,6 +49,18 @@ func fewestUnserved(limit budget, p *Problem, workLimit int64) (leftOut []int, p
 	return leftOut, leftOut != nil && len(leftOut) <= atLeast, nil
 }
 
+// startsInShortage guesses a plan where supply falls short and MaxUnserved is
+// little more than that calls for. The search is slow to find such a plan by its costs.
+func (p *Problem) startsInShortage(stop func() bool) [][]int {
+	if p.MaxUnserved == nil {
+		return nil
+	}
+	if atLeast := p.leastToLeaveOut(); atLeast > 0 && atLeast <= *p.MaxUnserved && *p.MaxUnserved <= 2*atLeast {
+		return [][]int{p.withoutObjective().withLargestSources().leavingOutTheLargest(atLeast, stop)}
+	}
+	return nil
+}
+
 // leastToLeaveOut returns a number of destinations that every plan leaves out, by the totals of each unit.
 func (p *Problem) leastToLeaveOut() (count int) {
 	views := []*Problem{p}

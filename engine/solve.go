@@ -35,6 +35,7 @@ func solve(ctx context.Context, p *Problem, options Options, branchAlways bool) 
 		return nil, err
 	}
 	s.compiled = compile(p)
+	s.options.Start = append(p.startsInShortage(s.spent), options.Start...)
 	result, err := s.run()
 	if err != nil {
 		return nil, err

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/sample"
 )
 
 func sourcesInUse(assignment []int) int {
@@ -102,5 +103,22 @@ func TestVariantsRefuseAPlanThatIsNotBest(t *testing.T) {
 func TestFewestUnservedIsEmptyWhereAllFit(t *testing.T) {
 	if leftOut, proven, err := engine.FewestUnserved(t.Context(), paperExample(), 0); leftOut == nil || len(leftOut) > 0 || !proven || err != nil {
 		t.Errorf("got %v, %v and %v", leftOut, proven, err)
+	}
+}
+
+func TestTheFewestToLeaveOutLeadToAPlanAtOnce(t *testing.T) {
+	p, _ := sample.New(sample.Depots, 30, 1000, 1)
+	for i, supply := range p.Supply {
+		p.Supply[i] = number(new(big.Rat).Mul(supply.Rat(), big.NewRat(9, 10)).FloatString(0))
+	}
+	leftOut, proven, err := engine.FewestUnserved(t.Context(), p, 0)
+	if err != nil || !proven || len(leftOut) == 0 {
+		t.Fatalf("got %v, %v and %v", leftOut, proven, err)
+	}
+	p.MaxUnserved = new(len(leftOut))
+	// The search polls its context by the work done, so this limit is not one of time.
+	result, err := engine.Solve(&countdown{Context: t.Context(), polls: 200}, p, engine.Options{Workers: 1})
+	if err != nil || len(result.Plans) == 0 {
+		t.Errorf("got %+v and %v", result, err)
 	}
 }
