@@ -48,7 +48,10 @@ func BenchmarkKeystroke(b *testing.B) {
 	tab.Run(timeKeys)
 	clickCell(tab, 1, 1)
 	b.Run("typing", func(b *testing.B) { benchmarkKeys(b, tab, nil, "1", "2", "3", kb.Tab) })
-	b.Run("scrolling", func(b *testing.B) { benchmarkKeys(b, tab, nil, kb.ArrowRight) })
+	b.Run("scrolling", func(b *testing.B) {
+		tab.Type(kb.PageDown)
+		benchmarkKeys(b, tab, nil, kb.ArrowDown)
+	})
 }
 
 func BenchmarkTree(b *testing.B) {
@@ -80,6 +83,7 @@ func BenchmarkHeatMap(b *testing.B) {
 		b.StopTimer()
 		openRandom(tab, "Mixed", 10, 50)
 		tab.WaitAttr(statusHook, "data-status", "optimal")
+		showData(tab)
 		tab.Run("window.longest = 0")
 		b.StartTimer()
 		tab.Click(hook("heat-map"))

@@ -13,16 +13,12 @@ import (
 	"github.com/bulkplan/bulkplan/web/internal/browsertest"
 )
 
-func TestArrivalShowsTheSolvedExample(t *testing.T) {
+func TestThePapersExampleIsSolved(t *testing.T) {
 	tab := arrive(t)
-	expectTexts(t, tab, hook("parts")+" dd", "21", "2", "3", "11")
-	expectTexts(t, tab, hook("assignment")+" td:nth-child(2)", "S2", "S1", "S2", "S3")
-	expectTexts(t, tab, hook("loads-list")+" .amount", "full10 of 10", "full15 of 15", "12 of 18")
+	tab.WaitText(hook("parts"), "21")
+	showData(tab)
 	if lit := browsertest.Eval[string](tab, `[...document.querySelectorAll(".chosen")].map(e => e.parentElement.rowIndex + "-" + e.cellIndex).join()`); lit != "1-2,2-1,2-3,3-4" {
 		t.Errorf("the lit cells are %s", lit)
-	}
-	if bands := tab.Count(hook("flow") + " [data-role=band]"); bands != 4 {
-		t.Errorf("the flow has %d bands", bands)
 	}
 }
 
@@ -60,7 +56,9 @@ func TestAWrongCellIsMarkedAndKept(t *testing.T) {
 		t.Errorf("the cell reads %q, with the reason %q", tab.Text(cellAt(2, 1)), reason)
 	}
 	tab.Reload()
+	tab.Click("#panel-plan")
 	tab.Click(hook("error") + " button")
+	tab.Wait("#cell-editor:focus")
 	tab.Type("3\r")
 	awaitValue(tab, "26/11")
 	tab.WaitGone(hook("error"))
@@ -103,19 +101,21 @@ func dragMouse(tab *browsertest.Page, fromX, fromY, toX, toY float64) {
 
 func TestRowsColumnsAndTerms(t *testing.T) {
 	tab := arrive(t)
-	tab.Click(hook("ratio"))
+	showData(tab)
+	tab.Click("#table-rules")
+	tab.Click(hook("remove-f"))
 	awaitValue(tab, "23")
-	tab.Click(hook("product"))
+	tab.Click(hook("remove-d"))
 	awaitValue(tab, "14")
-	tab.WaitGone("#matrix-d")
-	tab.Click(hook("product"))
-	tab.Click(hook("ratio"))
+	tab.WaitGone("#table-d")
+	addRule(tab, "d")
+	addRule(tab, "f")
 	awaitValue(tab, "27/11")
 
-	tab.Click("#matrix-f")
+	tab.Wait("#table-f[aria-selected=true]")
 	tab.Click(hook("caption"))
 	tab.Type("Net profit")
-	tab.WaitText(hook("formula"), "Net profit F")
+	tab.WaitText("#table-f", "Net profit")
 	awaitRow(tab, 1, "S1", "3", "4", "1", "1", "10")
 
 	tab.Click(hook("add-destination"))
@@ -126,7 +126,82 @@ func TestRowsColumnsAndTerms(t *testing.T) {
 	clickCell(tab, 1, 1)
 	pick(tab, "rows", "rename-source")
 	tab.Type("Leeds\r")
-	tab.WaitText(hook("assignment"), "Leeds")
+	tab.WaitText(hook("plan"), "Leeds")
+}
+
+func TestSortingFindingAndFillingDown(t *testing.T) {
+	tab := arrive(t)
+	tab.OpenFile("shops.csv", []byte("cost,Ripon,Otley,Corby,Oakham,supply\nP,1,1,1,1,9\nQ,5,5,5,5,99\ndemand,3,1,4,2,\n"))
+	awaitValue(tab, "8")
+	showData(tab)
+	tab.Click("#table-destinations")
+	tab.Click(cellAt(1, 1))
+	tab.Click(hook("sort"))
+	awaitTexts(tab, "#cells th[scope=row]", "Otley", "Oakham", "Ripon", "Corby", "Total")
+	tab.Click(hook("sort"))
+	awaitTexts(tab, "#cells th[scope=row]", "Corby", "Ripon", "Oakham", "Otley", "Total")
+
+	tab.Click(hook("find-name"))
+	tab.Type("e")
+	awaitTexts(tab, "#cells th[scope=row]", "Otley", "Total")
+	tab.Type(kb.Backspace + "r")
+	awaitTexts(tab, "#cells th[scope=row]", "Ripon", "Corby", "Total")
+	tab.Click(cellAt(1, 1))
+	tab.Press("d", kb.ModifierCtrl)
+	awaitValue(tab, "4")
+	tab.WaitText(hook("totals"), "demand 9")
+}
+
+func TestRulesAppearWhenAdded(t *testing.T) {
+	tab := arrive(t)
+	tab.OpenFile("shops.csv", []byte("cost,A,B,C,supply\nP,1,1,7,9\nQ,5,6,2,9\ndemand,3,1,4,\n"))
+	awaitValue(tab, "4")
+	addRule(tab, "fixed")
+	tab.Wait("#cell-editor:focus")
+	tab.Type("10\r20\r")
+	awaitValue(tab, "19")
+
+	addRule(tab, "apart")
+	tab.Wait("[data-rule=apart] input:focus")
+	tab.Type("a\r")
+	tab.WaitText("[data-rule=apart] .members", "A")
+	tab.Type("B\r")
+	awaitValue(tab, "38")
+
+	addRule(tab, "max_unserved")
+	tab.Wait("#rule-max_unserved:focus")
+	tab.Type("1")
+	awaitValue(tab, "18")
+	tab.Click(hook("remove-max_unserved"))
+	awaitValue(tab, "38")
+
+	choose(tab, "#basis", "Its cell × its load")
+	awaitValue(tab, "47")
+	tab.Click("#table-destinations")
+	typeAt(tab, 3, 1, "2\r")
+	awaitValue(tab, "43")
+	tab.Reload()
+	awaitValue(tab, "43")
+}
+
+func TestAPhoneGetsANumericKeypadAndReplacesWhatIsThere(t *testing.T) {
+	tab := browsertest.Open(t)
+	tab.Do(chromedp.EmulateViewport(390, 844, chromedp.EmulateTouch, chromedp.EmulateMobile))
+	openPaper(tab)
+	for _, c := range []struct {
+		column        int
+		keypad, typed string
+	}{{1, "decimal", "3"}, {0, "text", "Hull"}} {
+		clickCell(tab, 2, c.column)
+		tab.WaitAttr("#cell-editor", "inputmode", c.keypad)
+		tab.Click(cellAt(2, c.column))
+		tab.Wait("#cell-editor.editing:focus")
+		tab.Type(c.typed + "\r")
+		awaitTexts(tab, cellAt(2, c.column), c.typed)
+	}
+	tab.Click(hook("name"))
+	tab.Type("Mine")
+	tab.WaitAttr(statusHook, "data-instance", "Mine")
 }
 
 func TestOnlyTheVisibleCellsAreDrawn(t *testing.T) {
@@ -135,7 +210,6 @@ func TestOnlyTheVisibleCellsAreDrawn(t *testing.T) {
 	openProblem(t, tab, p)
 	awaitStatus(tab, p, "solving")
 	tab.Wait(hook("gap"))
-	tab.Wait(hook("search-chart"))
 	tab.Click(hook("stop"))
 	awaitStatus(tab, p, "feasible")
 
@@ -146,7 +220,7 @@ func TestOnlyTheVisibleCellsAreDrawn(t *testing.T) {
 	tab.Type("1\r")
 	tab.WaitText(statusHook, "Out of date")
 	tab.Run(`document.querySelector("#sheet").scrollTo(0, 300)`)
-	awaitTexts(tab, cellAt(1, 0)+","+cellAt(1, 1), "S11", p.C[10][0].String())
+	awaitTexts(tab, cellAt(1, 0)+","+cellAt(1, 1), "D11", p.C[0][10].String())
 	if cells := tab.Count("#cells td"); cells > 400 {
 		t.Errorf("%d cells are drawn", cells)
 	}

@@ -21,7 +21,7 @@ func TestFollowingTheGuide(t *testing.T) {
 	tab := arrive(t)
 	clickCell(tab, 1, 1)
 	tab.Paste(tables[0][1])
-	tab.WaitText(hook("import"), "1 forbidden route")
+	tab.WaitText(hook("reading"), "1 forbidden route")
 	awaitValue(tab, "2510")
 	expectTexts(t, tab, ".served", "Exeter, Reading", "Bath, Oxford", "Swansea, Worcester")
 

@@ -100,6 +100,27 @@ func sampleFile(t *testing.T, name string) []byte {
 	return content
 }
 
+// readingFiles returns samples of tables as planners and teachers keep them.
+func readingFiles(t *testing.T, paths ...string) (files []browsertest.File) {
+	t.Helper()
+	for _, path := range paths {
+		files = append(files, browsertest.File{Name: filepath.Base(path), Content: sampleFile(t, filepath.Join("..", "reading", path))})
+	}
+	return files
+}
+
+func addRule(tab *browsertest.Page, key string) {
+	showData(tab)
+	pick(tab, "add-rule", "add-"+key)
+}
+
+// choose picks an option of a drop-down list by its whole text.
+func choose(tab *browsertest.Page, selector, option string) {
+	tab.Center(selector)
+	tab.Run(`(list => { list.selectedIndex = [...list.options].findIndex(o => o.text === ` + browsertest.Quote(option) + `);
+		list.dispatchEvent(new Event("change", {bubbles: true})) })(document.querySelector(` + browsertest.Quote(selector) + `))`)
+}
+
 func expectTexts(t *testing.T, tab *browsertest.Page, selector string, want ...string) {
 	t.Helper()
 	if got := tab.Texts(selector); !slices.Equal(got, want) {

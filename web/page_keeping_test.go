@@ -3,6 +3,7 @@
 package web_test
 
 import (
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -82,13 +83,14 @@ func TestWorkSurvivesAReloadAnExampleAndASecondTab(t *testing.T) {
 	tab.WaitFor(`Object.values(localStorage).some(record => record.includes("\n2 4 5 2\n"))`)
 	typeAt(tab, 2, 1, "1\r")
 	tab.WaitText(hook("trouble"), "Both versions are kept")
-	pick(second, "examples", "example-2")
-	second.WaitText(hook("assignment"), "Leeds")
+	pick(second, "examples", "example-4")
+	second.WaitText(hook("plan"), "Leeds")
 
 	tab.Reload()
 	awaitValue(tab, "24/11")
 	second.Click(hook("saved-work"))
 	second.WaitFor(`document.querySelectorAll(".saved li").length === 3`)
+	second.WaitText(hook("saved-list")+" li:last-child", "best 2.2727")
 	second.Click(hook("saved-list") + " li:last-child .entry")
 	awaitValue(second, "25/11")
 }
@@ -104,15 +106,83 @@ func TestAFullStorageIsReported(t *testing.T) {
 	awaitSaved(tab)
 }
 
+func TestAnUnfinishedTableIsSavedAsAFileWhenTheStorageIsFull(t *testing.T) {
+	tab := arrive(t)
+	const asks = `!dispatchEvent(new Event("beforeunload", {cancelable: true}))`
+	if browsertest.Eval[bool](tab, asks) {
+		t.Error("the page asks before leaving, with nothing to lose")
+	}
+	tab.Run(`Storage.prototype.setItem = () => { throw new DOMException("full", "QuotaExceededError") }`)
+	typeAt(tab, 2, 1, "1O\r")
+	name, file := tab.Download(func() { tab.Click(hook("storage") + " .action") })
+	if !browsertest.Eval[bool](tab, asks) {
+		t.Error("a reload would lose the work unasked")
+	}
+	other := tab.Host.NewProfile()
+	other.Visit(tab.Host.URL)
+	other.OpenFile(name, file)
+	other.WaitText(hook("error"), "1O")
+	typeAt(other, 2, 1, "3\r")
+	awaitValue(other, "26/11")
+}
+
+func TestBackAndForwardMoveBetweenProblems(t *testing.T) {
+	tab := arrive(t)
+	typeAt(tab, 2, 1, "3\r")
+	tab.OpenFile("seven.json", []byte(`{"supply": [1], "demand": [1], "c": [[7]]}`))
+	awaitValue(tab, "7")
+	tab.Run("history.back()")
+	awaitValue(tab, "26/11")
+	tab.Reload()
+	tab.Run("history.back()")
+	tab.Wait(hook("map"))
+	tab.Run("history.go(2)")
+	awaitValue(tab, "7")
+}
+
+func TestARefusedAddressDoesNotStopThePage(t *testing.T) {
+	tab := arrive(t)
+	tab.Run(`history.replaceState = history.pushState = () => { throw new DOMException("too long", "SecurityError") }`)
+	copyLink(tab)
+	typeAt(tab, 2, 1, "3\r")
+	awaitValue(tab, "26/11")
+}
+
+func TestTheStorageIsPromisedOnlyIfTheBrowserDoes(t *testing.T) {
+	for granted, want := range map[string]string{"false": "may clear it", "true": "has agreed to keep it"} {
+		tab := arrive(t)
+		tab.Run(`navigator.storage.persist = async () => (window.asked = true, ` + granted + `)`)
+		typeAt(tab, 2, 1, "3\r")
+		tab.WaitFor("window.asked")
+		tab.Click(hook("saved-work"))
+		tab.WaitText(hook("storage-promise"), want)
+	}
+}
+
+func TestWorkSavedByTheFirstReleaseOpens(t *testing.T) {
+	record, err := os.ReadFile("../app/internal/saved/testdata/version1.txt")
+	if err != nil {
+		t.Fatal(err)
+	}
+	tab := browsertest.NewHost(t).NewProfile()
+	tab.BeforeLoad(`localStorage["bulkplan.work.old"] = ` + browsertest.Quote(strings.TrimSuffix(string(record), "\n")))
+	tab.Visit(tab.Host.URL)
+	tab.WaitAttr(statusHook, "data-instance", "Depots & 東京")
+	awaitRow(tab, 1, "Leeds", "-1.5", "1O kg", "10")
+	tab.WaitText(hook("what-ifs"), "S2 → York")
+	addRule(tab, "f")
+	awaitRow(tab, 1, "Leeds", "1", "1", "10")
+}
+
 func TestABlockedStorageIsReportedAndLosesNothingMeanwhile(t *testing.T) {
 	host := browsertest.NewHost(t)
 	tab := host.NewProfile()
 	tab.BeforeLoad(`Object.defineProperty(window, "localStorage", { configurable: true, get() { throw new DOMException("denied", "SecurityError") } })`)
 	tab.Visit(host.URL)
-	awaitArrival(tab)
 	tab.WaitText(hook("storage"), "full or blocked")
+	openPaper(tab)
 	typeAt(tab, 2, 1, "3\r")
-	pick(tab, "examples", "example-2")
+	pick(tab, "examples", "example-4")
 	tab.Click(hook("saved-work"))
 	tab.Click(hook("saved-list") + " li:last-child .entry")
 	awaitValue(tab, "26/11")
@@ -124,14 +194,14 @@ func TestNamesStayText(t *testing.T) {
 	typeAt(tab, 2, 0, markup+"\r")
 	typeAt(tab, 0, 1, place+"\r")
 	tab.Click(hook("name"))
-	tab.Type(" <img src=x>")
+	tab.Type("<img src=x>")
 	awaitSaved(tab)
 	other := tab.Host.NewProfile()
 	other.Visit(copyLink(tab))
 	awaitValue(other, "27/11")
-	for _, view := range []string{cellAt(2, 0), hook("assignment"), hook("loads-list"), hook("flow")} {
-		other.WaitText(view, markup)
-	}
+	other.WaitText(hook("plan"), markup)
+	showData(other)
+	other.WaitText(cellAt(2, 0), markup)
 	other.Click("#panel-ranking")
 	other.WaitText(hook("tree"), markup+" → "+place)
 	if count := other.Count("body script, main img"); count != 0 {

@@ -20,6 +20,19 @@ func (w workbooks) Read(ctx context.Context, file []byte, options format.ReadOpt
 	return answer.Import, err
 }
 
+func (w workbooks) Sheets(ctx context.Context, file []byte, name string) ([]*format.Sheet, error) {
+	answer, err := w.call(ctx, protocol.ReadWorkbook, workbookcall.Request{File: file, Options: format.ReadOptions{FileName: name}})
+	return answer.Sheets, err
+}
+
+func (w workbooks) Build(ctx context.Context, sheets []*format.Sheet, options format.ReadOptions, overrides format.Overrides) (*format.Reading, *format.Import, error) {
+	answer, err := w.call(ctx, protocol.ReadWorkbook, workbookcall.Request{Sheets: sheets, Options: options, Overrides: overrides})
+	if answer.Reading != nil {
+		answer.Reading.Sheets = sheets
+	}
+	return answer.Reading, answer.Import, err
+}
+
 func (w workbooks) WriteProblem(ctx context.Context, p *engine.Problem) ([]byte, error) {
 	answer, err := w.call(ctx, protocol.WriteWorkbook, workbookcall.Request{Problem: p})
 	return answer.File, err
@@ -38,7 +51,7 @@ func (w workbooks) Template(ctx context.Context) ([]byte, error) {
 func (w workbooks) call(ctx context.Context, kind protocol.Kind, request workbookcall.Request) (workbookcall.Answer, error) {
 	answer, err := pool.Call[workbookcall.Answer](ctx, w.workers, kind, protocol.Encode(request), nil)
 	if answer.Refusal != nil {
-		return workbookcall.Answer{}, answer.Refusal
+		return answer, answer.Refusal
 	}
 	return answer, err
 }

@@ -29,11 +29,7 @@ func handle(_ *worker.Call, message protocol.Message) ([]byte, error) {
 	var file bytes.Buffer
 	switch message.Kind {
 	case protocol.ReadWorkbook:
-		read := format.Read
-		if format.IsWorkbook(request.File) {
-			read = workbook.Read
-		}
-		answer.Import, err = read(request.File, request.Options)
+		answer, err = read(request)
 	case protocol.WriteWorkbook:
 		err = workbook.Write(&file, request.Problem)
 	case protocol.WriteResultWorkbook:
@@ -48,4 +44,19 @@ func handle(_ *worker.Call, message protocol.Message) ([]byte, error) {
 	}
 	answer.File = file.Bytes()
 	return protocol.Encode(answer), err
+}
+
+// read takes the next step with what it is given: from a workbook to its sheets, or from sheets or another file to a problem.
+func read(request workbookcall.Request) (answer workbookcall.Answer, err error) {
+	switch {
+	case request.Sheets != nil:
+		answer.Reading = format.Propose(request.Sheets, request.Options, request.Overrides)
+		answer.Import, err = format.Build(answer.Reading)
+		answer.Reading.Sheets = nil
+	case format.IsWorkbook(request.File):
+		answer.Sheets, err = workbook.ReadSheets(request.File, request.Options.FileName)
+	default:
+		answer.Import, err = format.Read(request.File, request.Options)
+	}
+	return answer, err
 }

@@ -3,22 +3,14 @@ package draft
 import (
 	"reflect"
 	"slices"
-	"strings"
 
 	"github.com/bulkplan/bulkplan/engine"
+	"github.com/bulkplan/bulkplan/engine/format"
 )
 
 // Match returns, for each of some names, its index on a side of the draft, or [Newcomer].
 func (d *Draft) Match(side Side, names []string) []int {
-	known := map[string]int{}
-	for k, name := range d.AllNames(side) {
-		known[strings.ToLower(name)] = k + 1
-	}
-	from := make([]int, len(names))
-	for k, name := range names {
-		from[k] = known[strings.ToLower(name)] - 1
-	}
-	return from
+	return format.MatchNames(d.AllNames(side), names)
 }
 
 // Renamed returns the draft with one side made of the given names. Those that it

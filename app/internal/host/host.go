@@ -21,8 +21,12 @@ type Services struct {
 // Workbooks reads and writes xlsx files. Its methods block, and the first call
 // may have to fetch their code.
 type Workbooks interface {
-	// Read takes any other kind of file too, and refuses one with a *format.Error.
+	// Sheets returns a workbook's cells. It and the next two refuse with a *format.Error.
+	Sheets(ctx context.Context, file []byte, name string) ([]*format.Sheet, error)
+	// Read and Build do the work of package format for input that would hold up the page.
+	// Build returns the reading even with a refusal.
 	Read(ctx context.Context, file []byte, options format.ReadOptions) (*format.Import, error)
+	Build(ctx context.Context, sheets []*format.Sheet, options format.ReadOptions, overrides format.Overrides) (*format.Reading, *format.Import, error)
 	WriteProblem(ctx context.Context, p *engine.Problem) ([]byte, error)
 	// WriteResult opens on the chosen assignment, or with nil on the best.
 	WriteResult(ctx context.Context, p *engine.Problem, result *engine.Result, chosen []int) ([]byte, error)

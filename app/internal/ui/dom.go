@@ -37,6 +37,29 @@ func HasFocus(element Value) bool { return Document().Get("activeElement").Equal
 // Matches reports whether a media query holds.
 func Matches(media string) bool { return Window().Call("matchMedia", media).Get("matches").Bool() }
 
+var (
+	ruler    Value
+	measured = map[string]float64{}
+)
+
+// TextWidth returns how wide a text is in the page's own type, at a size in pixels and a medium weight.
+func TextWidth(text string, size float64) float64 {
+	const rulerSize, remembered = 100, 4000
+	if ruler == nil {
+		ruler = Document().Call("createElement", "canvas").Call("getContext", "2d")
+		ruler.Set("font", "500 100px "+Window().Call("getComputedStyle", Document().Get("body")).Get("fontFamily").String())
+	}
+	width, known := measured[text]
+	if !known {
+		if len(measured) == remembered {
+			clear(measured)
+		}
+		width = ruler.Call("measureText", text).Get("width").Float()
+		measured[text] = width
+	}
+	return width * size / rulerSize
+}
+
 // RoomBelow returns the height from an element's top to the foot of the first screen.
 func RoomBelow(element Value) float64 {
 	top := element.Call("getBoundingClientRect").Get("top").Float() + Window().Get("scrollY").Float()

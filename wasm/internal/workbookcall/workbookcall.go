@@ -10,16 +10,21 @@ import (
 
 // Request holds the arguments of a call. Each call reads those it needs.
 type Request struct {
-	File    []byte
-	Options format.ReadOptions
-	Problem *engine.Problem
-	Result  *engine.Result
-	Chosen  []int
+	File      []byte
+	Options   format.ReadOptions
+	Sheets    []*format.Sheet
+	Overrides format.Overrides
+	Problem   *engine.Problem
+	Result    *engine.Result
+	Chosen    []int
 }
 
 // Answer holds a written file, what was read, or why it could not be.
 type Answer struct {
-	File    []byte
+	File   []byte
+	Sheets []*format.Sheet
+	// Reading comes without its sheets, which the caller has.
+	Reading *format.Reading
 	Import  *format.Import
 	Refusal *format.Error
 }

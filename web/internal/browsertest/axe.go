@@ -2,7 +2,7 @@
 
 package browsertest
 
-// AccessibilityFaults returns what axe-core rates serious or critical in the page as it stands.
+// AccessibilityFaults returns all that axe-core finds in the page as it stands.
 func (p *Page) AccessibilityFaults() []string {
 	p.t.Helper()
 	if !Eval[bool](p, `"axe" in window`) {
@@ -13,7 +13,6 @@ func (p *Page) AccessibilityFaults() []string {
 		p.Run(string(axe))
 	}
 	return Eval[[]string](p, `axe.run({resultTypes: ["violations"]}).then(({violations}) => violations
-		.filter(({impact}) => impact === "serious" || impact === "critical")
 		.flatMap(({id, nodes}) => nodes.map(node => id + " at " + node.target + ": " + node.failureSummary)))`)
 }
 

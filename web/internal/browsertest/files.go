@@ -12,27 +12,47 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
+// File is a file of the user's.
+type File struct {
+	Name    string
+	Content []byte
+}
+
 // OpenFile chooses a file in the page's Open control.
 func (p *Page) OpenFile(name string, content []byte) {
 	p.t.Helper()
-	p.Do(chromedp.SetUploadFiles(chromedp.CSS("[data-testid=open-file]"), []string{p.writeFile(name, content)}))
+	p.OpenFiles(File{name, content})
+}
+
+// OpenFiles chooses several files at once.
+func (p *Page) OpenFiles(files ...File) {
+	p.t.Helper()
+	p.Do(chromedp.SetUploadFiles(chromedp.CSS("[data-testid=open-file]"), p.writeFiles(files)))
 }
 
 // DropFile drags a file onto an element.
 func (p *Page) DropFile(selector, name string, content []byte) {
 	p.t.Helper()
+	p.DropFiles(selector, File{name, content})
+}
+
+// DropFiles drags several files at once.
+func (p *Page) DropFiles(selector string, files ...File) {
+	p.t.Helper()
 	x, y := p.Center(selector)
-	data := &input.DragData{Items: []*input.DragDataItem{}, Files: []string{p.writeFile(name, content)}, DragOperationsMask: 1}
+	data := &input.DragData{Items: []*input.DragDataItem{}, Files: p.writeFiles(files), DragOperationsMask: 1}
 	for _, stage := range []input.DispatchDragEventType{"dragEnter", "dragOver", "drop"} {
 		p.Do(command(input.DispatchDragEvent, input.DispatchDragEventParams{Type: stage, X: x, Y: y, Data: data}))
 	}
 }
 
-func (p *Page) writeFile(name string, content []byte) string {
+func (p *Page) writeFiles(files []File) (paths []string) {
 	p.t.Helper()
-	path := filepath.Join(p.t.TempDir(), name)
-	check(p.t, os.WriteFile(path, content, 0o600))
-	return path
+	for _, file := range files {
+		paths = append(paths, filepath.Join(p.t.TempDir(), file.Name))
+		check(p.t, os.WriteFile(paths[len(paths)-1], file.Content, 0o600))
+	}
+	return paths
 }
 
 // Download returns the file that the page offers when trigger runs.

@@ -14,6 +14,7 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/region/plan"
 	"github.com/bulkplan/bulkplan/app/internal/region/questions"
 	"github.com/bulkplan/bulkplan/app/internal/region/ranking"
+	"github.com/bulkplan/bulkplan/app/internal/region/reading"
 	"github.com/bulkplan/bulkplan/app/internal/region/sheet"
 	"github.com/bulkplan/bulkplan/app/internal/region/summary"
 	"github.com/bulkplan/bulkplan/app/internal/region/title"
@@ -37,6 +38,7 @@ type View struct {
 	dialogs   *dialogs.View
 	data      *data.View
 	sheet     *sheet.View
+	reading   *reading.View
 	summary   *summary.View
 	plan      *plan.View
 	ranking   *ranking.View
@@ -63,6 +65,8 @@ func New(services host.Services) *View {
 	v.arrival = arrival.New(v.Keeper.OpenExample, func() { v.dialogs.Show(dialogs.Bring) })
 	v.sheet = sheet.New(v.Document, v.Search, v.Questions, v.Intake, &v.menus)
 	v.data = data.New(v.Document, v.sheet, &v.menus, func() { v.showPanel(dataPanel) })
+	v.reading = reading.New(v.Intake, header.ChooseFile, func() { v.showPanel(readingPanel) }, func() { v.showPanel(firstPanel(v.Document)) })
+	v.Intake.Watch(v.followIntake)
 	v.title = title.New(v.Document, v.Keeper, v.data.Travel)
 	v.summary = summary.New(v.Document, v.Search, v.Questions, func() { v.showPanel(rankingPanel) })
 	v.plan = plan.New(v.Document, v.Search, v.Questions, mapview.New(v.Questions, v.Outlines))
@@ -86,15 +90,18 @@ func (v *View) Updated() {
 
 // Draw implements [ui.Page].
 func (v *View) Draw() ui.Node {
+	if v.panel == readingPanel && !v.reading.Available() {
+		v.showPanel(firstPanel(v.Document))
+	}
 	ui.AfterDrawing(v.syncAddress)
 	ui.AfterDrawing(v.syncStage)
 	var greeting ui.Node
-	if v.Document.Story != "" {
+	if v.Document.Story != "" && !v.unread() {
 		greeting = ui.Memo("arrival", v.arrival.Draw)
 	}
 	return ui.Div("page",
 		ui.Memo("header", v.header.Draw, v.menus.Open, v.Search.Status()),
-		ui.Main("", greeting, v.notices.Draw(), v.title.Draw(), v.workspace()),
+		ui.Main("", greeting, v.notices.Draw(), ui.When(!v.unread(), v.title.Draw()), v.reading.Line(v.panel == readingPanel), v.workspace()),
 		v.dialogs.Draw(),
 		ui.When(v.dropping, ui.Div("drop-target", ui.P("", ui.Text("Drop your tables: workbooks, CSV or JSON, one or several")))))
 }

@@ -15,9 +15,10 @@ const (
 	dataPanel
 	whatIfPanel
 	rankingPanel
+	readingPanel
 )
 
-var panelNames = [...]struct{ id, label string }{{"plan", "Plan"}, {"data", "Data"}, {"what-if", "What if"}, {"ranking", "Ranked plans"}}
+var panelNames = [...]struct{ id, label string }{{"plan", "Plan"}, {"data", "Data"}, {"what-if", "What if"}, {"ranking", "Ranked plans"}, {"reading", "Reading"}}
 
 // firstPanel is the plan, unless there can be none yet, or the work was left on the ranking method.
 func firstPanel(doc *document.Document) panel {
@@ -37,6 +38,21 @@ func (v *View) showPanel(next panel) {
 	v.Questions.WantAll(next == whatIfPanel)
 }
 
+// followIntake opens the reading of tables that cannot be read, and otherwise shows what they have made.
+func (v *View) followIntake() {
+	switch t := v.Intake.Tables; {
+	case t.Unread():
+		v.showPanel(readingPanel)
+	case t.Renewal != nil && v.panel != readingPanel:
+		v.showPanel(firstPanel(v.Document))
+	}
+}
+
+// unread reports that the reading in view makes no problem. The open problem's answer would then pass for that of the tables.
+func (v *View) unread() bool {
+	return v.panel == readingPanel && v.Intake.Tables != nil && v.Intake.Tables.Unread()
+}
+
 // workspace has its parts in the order in which a phone stacks them.
 func (v *View) workspace() ui.Node {
 	var other, side ui.Node
@@ -47,16 +63,22 @@ func (v *View) workspace() ui.Node {
 		other = v.questions.Draw()
 	case rankingPanel:
 		other, side = v.ranking.Draw(), v.ranking.Side()
+	case readingPanel:
+		other = v.reading.Draw()
 	case planPanel:
 	}
+	shown := []panel{planPanel, dataPanel, whatIfPanel, rankingPanel}
+	if v.panel == readingPanel {
+		shown = append(shown, readingPanel)
+	}
 	tabs := func() ui.Node {
-		return widget.Tabs("panel", "Views", []panel{planPanel, dataPanel, whatIfPanel, rankingPanel}, v.panel, v.showPanel,
+		return widget.Tabs("panel", "Views", shown, v.panel, v.showPanel,
 			func(key panel) (string, ui.Parts) {
 				return panelNames[key].id, ui.Parts{ui.Text(panelNames[key].label)}
 			})
 	}
-	stale := v.Search.Stale && v.Search.Status() != "solving" && v.panel != dataPanel
-	return ui.Div("workspace", ui.Attr("data-panel", panelNames[v.panel].id),
+	stale := v.Search.Stale && v.Search.Status() != "solving" && v.panel != dataPanel && v.panel != readingPanel
+	return ui.Div("workspace", ui.Attr("data-panel", panelNames[v.panel].id), ui.ClassIf(v.unread(), "unread"),
 		ui.Section("card lead", ui.Name("The result"), v.summary.Headline()),
 		ui.Section("card panels", ui.Name("The plan and its data"),
 			ui.Memo("panels", tabs, v.panel),

@@ -3,6 +3,7 @@ package frame
 import (
 	"github.com/bulkplan/bulkplan/app/internal/region/header"
 	"github.com/bulkplan/bulkplan/app/internal/region/sheet"
+	"github.com/bulkplan/bulkplan/app/internal/state/intake"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 )
 
@@ -73,7 +74,7 @@ func clipboardText(e ui.Event) string {
 	return e.Get("clipboardData").Call("getData", "text/plain").String()
 }
 
-// onPaste takes a paste into the grid. Anywhere else it can only be a whole problem.
+// onPaste takes a paste into the grid. Anywhere else it can only be a table or a whole problem.
 func (v *View) onPaste(e ui.Event) {
 	text, files := clipboardText(e), e.Get("clipboardData").Get("files")
 	switch {
@@ -109,8 +110,12 @@ func (v *View) onDrop(e ui.Event) {
 
 // openFiles takes a FileList.
 func (v *View) openFiles(list ui.Value) {
-	file := list.Index(0)
+	files := make([]intake.File, list.Length())
+	for k := range files {
+		file := list.Index(k)
+		files[k] = intake.File{Name: file.Get("name").String(), Size: file.Get("size").Int(), Content: func() ([]byte, error) { return v.browser.ReadFile(file) }}
+	}
 	v.dialogs.Close()
-	v.Intake.OpenFile(file.Get("name").String(), file.Get("size").Int(), func() ([]byte, error) { return v.browser.ReadFile(file) })
+	v.Intake.Open(files...)
 	ui.Window().Call("scrollTo", 0, 0)
 }

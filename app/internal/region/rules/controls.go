@@ -65,7 +65,7 @@ func (v *View) tableLink(key draft.Key) ui.Node {
 	}
 	label := "The table “" + d.Caption(key) + "”"
 	if side, inList := at.Side(); inList {
-		label = "Under " + side.Names().Description().Title + "s"
+		label = "Edit in " + side.Names().Description().Title + "s"
 	}
 	return widget.Button("link", func() { v.goTo(at) }, ui.Text(label))
 }

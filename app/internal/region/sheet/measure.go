@@ -16,7 +16,7 @@ const (
 	cellFont   = 13.0
 	lineHeight = 15.0
 	// padding is what a cell takes besides its text, across and down.
-	paddingAcross, paddingDown = 18.0, 14.0
+	paddingAcross, paddingDown = 21.0, 14.0
 	// footerHeight is the room to leave on the screen below the table.
 	footerHeight = 76.0
 	fewestRows   = 8
@@ -39,7 +39,8 @@ func (m measures) rowsIn(r room) int { return max(fewestRows, int((r.height-m.he
 
 func (m measures) columnsIn(r room) int { return int((r.width - m.name - m.margin) / m.column) }
 
-func width(text string) float64 { return svg.Width(text, cellFont) }
+// width leaves a little over, as small type is set wider than in proportion.
+func width(text string) float64 { return ui.TextWidth(text, cellFont) * 1.04 }
 
 // lines estimates how many lines a text wraps into.
 func lines(text string, room float64) float64 {
@@ -83,7 +84,7 @@ func (v *View) measure() (m measures) {
 	numbers, margin := 0.0, 0.0
 	for row := range min(size.Rows, sampled) {
 		for column := range min(size.Columns, sampled) {
-			numbers = max(numbers, width(t.Text(grid.Cell{Row: row, Column: column})))
+			numbers = max(numbers, svg.Width(t.Text(grid.Cell{Row: row, Column: column}), cellFont))
 		}
 		margin = max(margin, width(t.Text(grid.Cell{Row: row, Column: size.Columns})))
 	}
@@ -98,14 +99,12 @@ func (v *View) measure() (m measures) {
 	marginHeading := v.text(grid.Cell{Row: grid.Header, Column: size.Columns}, nil)
 	longestWord := func(text string) float64 { return most(strings.Fields(text), width) }
 	margin = max(margin, longestWord(marginHeading), width(v.text(grid.Cell{Row: size.Rows, Column: size.Columns}, nil)))
-	var servers []string
 	if size.List && t.Down == draft.Destinations {
-		servers = longest(len(t.Draft.Sources), t.Draft.SourceName)
-		margin = max(margin, most(servers, width))
+		margin = max(margin, most(longest(len(t.Draft.Sources), t.Draft.SourceName), width))
 	}
 
 	m.name = math.Round(min(most(names, width)+paddingAcross, max(110, room*0.36)))
-	m.margin = math.Round(min(margin+paddingAcross, max(64, room/4)))
+	m.margin = math.Round(min(margin+paddingAcross, max(84, room/4)))
 	left := max(narrowest, room-m.name-m.margin)
 	// A column is as wide as its numbers and its headings' words, and wider if the headings would take many lines.
 	need := max(narrowest, max(numbers, most(headings, longestWord), most(headings, width)/(mostLines-1))+paddingAcross)

@@ -40,6 +40,6 @@ func New(services host.Services, loop task.Loop) *Bench {
 	b.Exporter = export.New(b.Document, b.Search, b.Questions, b.Outlines, services, b.Notices, loop)
 	b.Keeper = keeping.New(b.Document, b.Search, services.Browser, func() { b.Sharer.SaveFile() }, b.Notices, loop)
 	b.Sharer = share.New(b.Document, b.Search, b.Exporter, b.Keeper, services.Browser, b.Notices, loop)
-	b.Intake = intake.New(b.Document, b.Search, b.Keeper, services.Workbooks, b.Notices, loop)
+	b.Intake = intake.New(b.Document, b.Search, b.Keeper, services, b.Notices, loop)
 	return b
 }

@@ -11,7 +11,6 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/example"
 	"github.com/bulkplan/bulkplan/app/internal/grid"
 	"github.com/bulkplan/bulkplan/app/internal/host"
-	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/export"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
@@ -140,34 +139,6 @@ func TestTheTimeLimitMovesDuringASearch(t *testing.T) {
 	})
 }
 
-func TestAnUnfinishedTableIsSavedAsAFileThoughTheStorageIsFull(t *testing.T) {
-	withRig(t, func(t *testing.T, r *rig) {
-		r.browser.Full = true
-		r.typeAt(1, 0, "1O")
-		if r.notice(notice.Storage).Actions[0].Do(); !r.Keeper.AtRisk() {
-			t.Error("the tab would close unasked")
-		}
-		for _, file := range [][]byte{r.browser.Downloads["arora-and-ahujas-example.bulkplan"], r.browser.Rescue} {
-			other := newTab(t, hosttest.NewBrowser(), "")
-			other.Intake.OpenText(string(file))
-			if other.settle(); other.Document.Draft().Text(draft.Spot{Key: draft.C, Row: 1}) != "1O" {
-				t.Errorf("the work does not come back from %q", file)
-			}
-		}
-	})
-}
-
-func TestAnExampleThatWasLeftCanBeGoneBackTo(t *testing.T) {
-	withRig(t, func(_ *testing.T, r *rig) {
-		r.Keeper.OpenBlank(1, 1)
-		paper := r.Keeper.Left
-		for _, tab := range []*rig{r, newTab(t, r.browser, "")} {
-			tab.Keeper.OpenSaved(paper)
-			tab.expect("optimal", "27/11")
-		}
-	})
-}
-
 func TestStopKeepsTheBestPlan(t *testing.T) {
 	withRig(t, func(_ *testing.T, r *rig) {
 		r.script(stalling)
@@ -285,79 +256,6 @@ func TestTheHeatMapTakesEveryReportInFewerSteps(t *testing.T) {
 		if r.typeAt(0, 0, "oops"); r.Questions.Heat != nil {
 			t.Error("the heat map outlives its data")
 		}
-	})
-}
-
-func TestOpeningNeverDestroysWork(t *testing.T) {
-	withRig(t, func(t *testing.T, r *rig) {
-		r.typeAt(1, 0, "3")
-		r.Keeper.OpenExample(example.All()[3])
-		r.Keeper.OpenExample(example.Paper())
-		r.Intake.OpenText(`{"name": "tiny", "supply": [1], "demand": [1], "c": [[7]]}`)
-		r.expect("optimal", "7")
-		entries := r.Keeper.SavedWork()
-		if len(entries) != 2 || entries[0].Name != "tiny" {
-			t.Fatalf("the saved work is %v", entries)
-		}
-		newTab(t, r.browser, entries[1].ID).expect("optimal", "26/11")
-		newTab(t, r.browser, "").expect("optimal", "7")
-	})
-}
-
-func TestLargeFiles(t *testing.T) {
-	withRig(t, func(t *testing.T, r *rig) {
-		r.Intake.OpenText(`{"supply": [1], "demand": [1], "c": [[7]]}` + strings.Repeat(" ", 2<<20))
-		r.expect("optimal", "7")
-		r.Intake.OpenFile("huge.csv", format.MaxBytes+1, nil)
-		if faults := r.notice(notice.InputError).Details; !strings.Contains(faults[0], "limit") {
-			t.Errorf("a file past the limit gave %q", faults)
-		}
-	})
-}
-
-func TestALinkCarriesTheSettingsAndTheSelectedPlan(t *testing.T) {
-	withRig(t, func(t *testing.T, r *rig) {
-		r.Search.SetTimeLimit(0)
-		r.Document.Edit(func(d *draft.Draft) *draft.Draft { return d.ToggleForbidden(engine.Route{Source: 1, Destination: 2}) })
-		r.expect("optimal", "23/9")
-		r.Search.ShowPlan(worstPlan)
-		r.Sharer.CopyLink("https://example.org/")
-		r.settle()
-		other := newTab(t, hosttest.NewBrowser(), "")
-		other.Intake.OpenLink(strings.TrimPrefix(r.browser.Clipboard, "https://example.org/#"))
-		other.expect("optimal", "35/6")
-		if other.Document.Settings.TimeLimit != 0 || other.Questions.Unpinned.Baseline.Value.RatString() != "27/11" {
-			t.Errorf("the link gave the settings %+v and the baseline %+v", other.Document.Settings, other.Questions.Unpinned)
-		}
-		id := r.Keeper.WorkID()
-		if r.Intake.OpenLink(r.Document.Fragment); r.Keeper.WorkID() != id {
-			t.Error("the link to the open work opened a copy")
-		}
-	})
-}
-
-func TestPasting(t *testing.T) {
-	withRig(t, func(t *testing.T, r *rig) {
-		r.Intake.Paste(r.costs(), grid.Block{}, "1.234\t2\n")
-		comma := r.notice(notice.Pasted).Actions[0]
-		asPoint := r.Document.Draft().Text(draft.Spot{Key: draft.C})
-		comma.Do()
-		if asComma := r.Document.Draft().Text(draft.Spot{Key: draft.C}); asPoint != "1.234" || asComma != "1234" {
-			t.Errorf("1.234 was read as %s and then as %s", asPoint, asComma)
-		}
-
-		r.Intake.Paste(r.costs(), grid.Block{}, "\tA\tB\nP\t1\t2\n")
-		if r.settle(); r.Document.Draft().SourceName(0) != "P" || r.Document.Draft().Routes() != 12 {
-			t.Errorf("a block with names gave the sources %q", r.Document.Draft().Sources)
-		}
-
-		const table = "\tA\tB\tSupply\nP\t1\t2\t9\nDemand\t3\t4\t\n"
-		r.Intake.Paste(r.costs(), grid.Block{}, strings.Replace(table, "2", "2O", 1))
-		if faults := r.notice(notice.InputError).Details; len(faults) != 1 || !strings.Contains(faults[0], "2O") {
-			t.Errorf("a table with a typo gave %q", faults)
-		}
-		r.Intake.Paste(r.costs(), grid.Block{}, table)
-		r.expect("optimal", "3")
 	})
 }
 

@@ -120,6 +120,10 @@ func (offlineWorkbooks) Read(context.Context, []byte, format.ReadOptions) (*form
 	return nil, errors.New("the network is down")
 }
 
+func (offlineWorkbooks) Build(context.Context, []*format.Sheet, format.ReadOptions, format.Overrides) (*format.Reading, *format.Import, error) {
+	return nil, nil, errors.New("the network is down")
+}
+
 type testSolver struct{ *rig }
 
 func (s testSolver) Solve(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {

@@ -1,7 +1,7 @@
 package intake
 
 import (
-	"errors"
+	"slices"
 	"strings"
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
@@ -19,13 +19,13 @@ func (in *Intake) Copy(t *table.Table, block grid.Block) string {
 }
 
 // Paste writes the clipboard's text at a selection, and returns the cells that
-// it filled. A whole problem, with supplies and demands, is opened instead.
+// it filled. A table with headings of its own is brought in instead.
 func (in *Intake) Paste(t *table.Table, selected grid.Block, text string) (filled grid.Block, ok bool) {
 	rows, mark, err := format.SplitPaste(text)
 	switch {
 	case err == nil && len(rows) == 0:
 		return filled, false
-	case err == nil && t.Tab == draft.C && isWholeProblem(text, rows):
+	case err == nil && (t.Tab == draft.C || t.IsList()) && isOwnTable(text, rows):
 		in.OpenText(text)
 		return filled, false
 	case text == in.copied:
@@ -43,7 +43,7 @@ func (in *Intake) Paste(t *table.Table, selected grid.Block, text string) (fille
 	if ok && ambiguous != "" {
 		in.notices.Post(notice.Notice{Topic: notice.Pasted, Tone: notice.Warning, Title: "“" + ambiguous + "” could have either decimal mark",
 			Text: "The pasted numbers were read with a decimal point, and with commas between the thousands.",
-			Actions: []notice.Action{{Label: decimalLabels[format.DecimalComma], Do: func() {
+			Actions: []notice.Action{{Label: "Read with a decimal comma: 1.234,5", Do: func() {
 				in.doc.Undo()
 				in.pasteRows(t, selected, rows, format.DecimalComma)
 			}}}})
@@ -62,24 +62,20 @@ func (in *Intake) pasteRows(t *table.Table, selected grid.Block, rows [][]string
 	return filled, true
 }
 
-// isWholeProblem tells a link, JSON or a table with its margins from a block of
-// cells. A table that is refused for what stands in its cells is one too: the
-// reader's list of faults serves the user better than a misplaced block.
-func isWholeProblem(text string, rows [][]string) bool {
+// isOwnTable tells a link, JSON or a table whose headings name amounts, places or choices from a block of cells.
+func isOwnTable(text string, rows [][]string) bool {
 	if strings.HasPrefix(strings.TrimSpace(text), "{") || strings.Contains(text, "#") && format.IsLink(text) {
 		return true
 	}
 	if len(rows) < 2 || !table.HasWords(rows) {
 		return false
 	}
-	sheets, _ := format.ReadSheets([]byte(text), "")
-	reading := format.Propose(sheets, format.ReadOptions{}, format.Overrides{})
-	if tables := reading.Tables; len(tables) == 1 && tables[0].Kind == format.KindMatrix && !tables[0].Has(format.RoleSupply) {
+	sheets, err := format.ReadSheets([]byte(text), pastedName)
+	if err != nil || sheets == nil {
 		return false
 	}
-	_, err := format.Build(reading)
-	if refusal, ok := errors.AsType[*format.Error](err); ok {
-		return refusal.NeedsDecimal || refusal.Faults[0].Row > 0 && refusal.Faults[0].Column > 0 && refusal.Faults[0].Text != ""
-	}
-	return err == nil
+	return slices.ContainsFunc(format.Propose(sheets, format.ReadOptions{}, format.Overrides{}).Tables, func(t format.Table) bool {
+		return t.Header >= 0 && (t.Kind == format.KindRoutes || t.Kind == format.KindChoices ||
+			slices.ContainsFunc(slices.Concat(t.Columns, t.Margins), func(line format.Line) bool { return line.Role.OfPlace() && line.Heading != "" }))
+	})
 }

@@ -16,7 +16,6 @@ type Topic string
 // The topics. The page uses them as its notices' test ids.
 const (
 	InputError Topic = "error"
-	Imported   Topic = "import"
 	Pasted     Topic = "paste"
 	Crash      Topic = "crash"
 	Storage    Topic = "storage"
@@ -75,6 +74,12 @@ func (b *Board) Failed(title string, err error) bool {
 	return err != nil
 }
 
+// ForPage takes the command line's flag off a reader's message.
+func ForPage(message string) string {
+	text, _ := format.CutFlag(message)
+	return text
+}
+
 // Faults lists all that a reader's error holds.
 func Faults(err error) (faults []string) {
 	refusal, ok := errors.AsType[*format.Error](err)
@@ -82,7 +87,7 @@ func Faults(err error) (faults []string) {
 		return strings.Split(err.Error(), "\n")
 	}
 	for _, fault := range refusal.Faults {
-		faults = append(faults, fault.Message)
+		faults = append(faults, ForPage(fault.Message))
 	}
 	if refusal.Omitted > 0 {
 		faults = append(faults, "… and "+figure.Count(refusal.Omitted, "more fault"))

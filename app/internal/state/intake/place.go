@@ -1,0 +1,140 @@
+package intake
+
+import (
+	"slices"
+
+	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/state/notice"
+	"github.com/bulkplan/bulkplan/engine/format"
+)
+
+// receive takes tables that have just come in and been read by themselves. They
+// may complete those that are waiting, or add to those of the open problem.
+func (in *Intake) receive(t *Tables) {
+	last, d := in.Tables, in.doc.Draft()
+	switch {
+	case t.Sheets == nil && t.Refusal != nil:
+		in.doc.Opening = ""
+		in.refuse("“"+t.Options.FileName+"” could not be opened", t.Refusal)
+	case t.Sheets == nil || last == nil || last.Sheets == nil:
+		in.place(t)
+	case last.Unread() && !last.Placed() && (t.Lacks() || last.Lacks() && related(last.names(), t.names())):
+		in.reread(last.plus(t))
+	case t.Lacks() && last.read != nil && last.base == nil && in.concernsOpen(t) && last.replacedBy(t) == nil && d.KeepsNumbersOf(last.read) && sameNames(d, last.read):
+		in.reread(last.plus(t))
+	default:
+		in.place(t)
+	}
+}
+
+func sameNames(a, b *draft.Draft) bool {
+	return slices.Equal(a.Sources, b.Sources) && slices.Equal(a.Destinations, b.Destinations)
+}
+
+// concernsOpen reports whether some tables speak of the names in a problem of the user's own.
+func (in *Intake) concernsOpen(t *Tables) bool {
+	d := in.doc.Draft()
+	return in.doc.Story == "" && related(slices.Concat(d.Sources, d.Destinations), t.names())
+}
+
+// renews reports whether tables that make a problem by themselves are still a
+// newer version of those behind the open one: the same files, or their costs without the supplies.
+func (in *Intake) renews(t *Tables) bool {
+	if in.behind == nil || in.behind.Sheets == nil || t.Sheets == nil {
+		return false
+	}
+	replaced := len(in.behind.replacedBy(t))
+	sameFiles := !slices.ContainsFunc(t.Files(), func(file string) bool { return isPasted(file) || in.behind.contents[file] == nil })
+	return sameFiles || replaced > 0 && replaced < len(in.behind.Sheets) && !t.states(format.RoleSupply)
+}
+
+// place puts what some tables make into the document: as a new problem, as
+// another reading of the open one, or as newer data for it.
+func (in *Intake) place(t *Tables) {
+	in.doc.Opening, in.changing = "", nil
+	in.notices.Dismiss(notice.InputError)
+	d := in.doc.Draft()
+	concerned := !t.Placed() && !t.apart && in.concernsOpen(t)
+	if concerned && (t.Lacks() && t.onlyLists() || t.Import != nil && in.renews(t)) {
+		t.base = d
+		if in.behind != nil && !t.Lacks() && len(in.behind.replacedBy(t)) == len(in.behind.Sheets) {
+			t.read = in.behind.read
+		}
+	}
+	switch {
+	case t.base != nil && t.Lacks() && t.onlyLists():
+		in.edit(t, t.renewByLists())
+	case t.Refusal != nil:
+	case t.Placed():
+		read := draft.FromProblem(t.Import.Problem)
+		next := read.Inherit(d, t.read, t.assumed()...).WithName(d.Name)
+		if t.base != nil {
+			t.Renewal = renewal(t.base, next)
+		}
+		t.read = read
+		in.edit(t, next)
+	default:
+		work := workOf(t.Import)
+		if concerned && (d.HasRules() || !t.states(format.RoleSupply)) {
+			t.Predecessor = d
+		}
+		t.read = work.Draft
+		in.keeper.Open(work)
+		in.behind = t
+	}
+	in.Tables = t
+	for _, watcher := range in.watchers {
+		watcher()
+	}
+}
+
+// assumed lists the amounts that newer data does not state, and so takes from the older.
+func (t *Tables) assumed() (keys []draft.Key) {
+	if t.base == nil {
+		return nil
+	}
+	for role, key := range map[format.Role]draft.Key{format.RoleSupply: draft.Supply, format.RoleDemand: draft.Demand} {
+		if !t.states(role) {
+			keys = append(keys, key)
+		}
+	}
+	return keys
+}
+
+// edit replaces the draft, as one step to undo.
+func (in *Intake) edit(t *Tables, next *draft.Draft) {
+	in.byDraft[in.doc.Draft()], in.byDraft[next] = in.behind, t
+	in.doc.Edit(func(*draft.Draft) *draft.Draft { return next })
+	if in.search.Stale && in.search.Run == nil {
+		in.search.Solve()
+	}
+}
+
+func renewal(older, newer *draft.Draft) *Renewal {
+	r := &Renewal{}
+	for side := range r.Came {
+		r.Came[side], r.Went[side] = older.Turnover(draft.Side(side), newer)
+	}
+	return r
+}
+
+// Inherit takes the pins and rules of [Tables.Predecessor] into the open problem.
+func (in *Intake) Inherit() {
+	if t := in.Tables; t != nil && t.Predecessor != nil {
+		next := *t
+		next.base, next.Predecessor = t.Predecessor, nil
+		d := in.doc.Draft().Inherit(next.base, nil, next.assumed()...)
+		next.Renewal = renewal(next.base, d)
+		in.edit(&next, d)
+	}
+}
+
+// OpenAsNew takes newer data back out of the open problem, and starts a new one with it.
+func (in *Intake) OpenAsNew() {
+	if t := in.Tables; t != nil && t.Renewal != nil {
+		in.doc.Edit(func(*draft.Draft) *draft.Draft { return t.base })
+		next := t.unread()
+		next.base, next.read, next.apart = nil, nil, true
+		in.reread(next)
+	}
+}
