@@ -13,7 +13,7 @@ func TestCuringAProblemWithoutAPlan(t *testing.T) {
 	tab := arrive(t)
 	openSample(t, tab, "packing.csv")
 	tab.WaitText(hook("cure"), "Add a supply of 2")
-	tab.WaitText(hook("in-conflict"), "A\nB\nC")
+	tab.WaitText(hook("in-conflict"), "A\u00a0· B\u00a0· C")
 	tab.Click(hook("cure"))
 	awaitValue(tab, "4")
 	tab.Press("z", kb.ModifierCtrl)

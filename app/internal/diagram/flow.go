@@ -61,7 +61,7 @@ func (c canvas) fan(source, hue int, middle float64, bands []band, heights []flo
 	total := max(2, c.total(bands))
 	top := middle - total/2
 	fan := svg.New("g", "data-hue", strconv.Itoa(hue)).With(
-		svg.Label("source", left-10, middle+4, svg.Clip(name, flowFont, c.labelWidth)),
+		svg.Label("source", left-10, middle+4, svg.ClipName(name, flowFont, c.labelWidth)),
 		svg.Path("end", svg.Command("M", left-2, top)+svg.Command("v", total)))
 	for k, b := range bands {
 		thickness, bend := c.thickness(b), (left+right)/2
@@ -70,7 +70,7 @@ func (c canvas) fan(source, hue int, middle float64, bands []band, heights []flo
 			svg.Command("C", bend, to+thickness, bend, top+thickness, left, top+thickness) + "z"
 		fan.Children = append(fan.Children,
 			svg.Path("band", outline).With(svg.Title(name+" → "+b.label+": "+figure.Approximate(b.amount))),
-			svg.Label("destination", right+7, heights[k]+4, svg.Clip(b.label, flowFont, c.labelWidth)))
+			svg.Label("destination", right+7, heights[k]+4, svg.ClipName(b.label, flowFont, c.labelWidth)))
 		top += thickness
 	}
 	return fan
@@ -112,7 +112,7 @@ func Flow(p *engine.Problem, plan *engine.Plan, hues []int) svg.Node {
 	for _, j := range plan.Unserved {
 		y := row*(float64(j)+0.5) + 4
 		picture = picture.With(svg.Label("not-served", width-c.labelWidth-12, y, "left out"),
-			svg.Label("destination", width-c.labelWidth-3, y, svg.Clip(bands[j].label, flowFont, c.labelWidth)))
+			svg.Label("destination", width-c.labelWidth-3, y, svg.ClipName(bands[j].label, flowFont, c.labelWidth)))
 	}
 	return picture
 }

@@ -7,7 +7,7 @@ const (
 	detailScale = 0.4
 	// A tree is first shown whole if that leaves it legibleScale, and otherwise in part at comfortableScale.
 	legibleScale, comfortableScale = 0.72, 0.95
-	largestScale                   = 2.5
+	largestFit, largestScale       = 1.3, 2.5
 	// tile is the step, in pixels, by which the drawn region follows the camera.
 	tile = 200.0
 )
@@ -22,7 +22,9 @@ type Camera struct {
 // thousands of rows would otherwise become a hairline.
 func (c Camera) ScaleX(l *Layout) float64 { return max(c.Scale, min(detailScale, c.Width/l.Width)) }
 
-func (c Camera) fitScale(l *Layout) float64 { return min(1, c.Width/l.Width, c.Height/l.Height) }
+func (c Camera) fitScale(l *Layout) float64 {
+	return min(largestFit, c.Width/l.Width, c.Height/l.Height)
+}
 
 // Fit shows the whole layout.
 func (c Camera) Fit(l *Layout) Camera { return c.centred(l, c.fitScale(l)) }

@@ -16,11 +16,11 @@ func (l *Layout) routeLabel(before string, route engine.Route, after string) str
 	source, destination := l.names.SourceName(route.Source), l.names.DestinationName(route.Destination)
 	if route.Source == engine.LeftOut {
 		after = " left out" + after
-		return before + svg.Clip(destination, edgeFont, l.labelWidth-svg.Width(before+after, edgeFont)) + after
+		return before + svg.ClipName(destination, edgeFont, l.labelWidth-svg.Width(before+after, edgeFont)) + after
 	}
 	room := l.labelWidth - svg.Width(before+arrow+after, edgeFont)
 	clip := func(name, other string) string {
-		return svg.Clip(name, edgeFont, max(room/2, room-svg.Width(other, edgeFont)))
+		return svg.ClipName(name, edgeFont, max(room/2, room-svg.Width(other, edgeFont)))
 	}
 	return before + clip(source, destination) + arrow + clip(destination, source) + after
 }

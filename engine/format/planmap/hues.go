@@ -8,7 +8,7 @@ import (
 )
 
 // palette holds colours that can be told apart on light and dark alike. The page's stylesheet has the same.
-var palette = [...]string{"#1a9e8a", "#4d84dc", "#dd9428", "#a56cd0", "#df5a68", "#7fa63a", "#35b4dc", "#9c7250", "#e07fc0", "#76808f"}
+var palette = [...]string{"#1a9e8a", "#4675dc", "#dd9428", "#a56cd0", "#df5a68", "#7fa63a", "#35b4dc", "#9c7250", "#e07fc0", "#76808f"}
 
 // Hues numbers a colour for each source, from 0 to 9. Up to ten sources in use all
 // differ. Among more, neighbours differ: on the map if there is one, or else in

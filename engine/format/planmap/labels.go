@@ -121,7 +121,7 @@ func (l *labeller) name(place Place, important bool) {
 			role, font = "source-name", sourceFont
 		}
 	}
-	text := svg.Clip(l.Name(place), font, min(widestLabel, l.view.Width/3))
+	text := svg.ClipName(l.Name(place), font, min(widestLabel, l.view.Width/3))
 	width, gap := svg.Width(text, font), l.Radius(l.view, place)+3
 	if selected := l.Selected != nil && *l.Selected == place; selected || !place.IsSource && l.moved(place.Index) {
 		gap += 4

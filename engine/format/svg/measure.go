@@ -38,3 +38,16 @@ func Clip(text string, fontSize, width float64) string {
 	}
 	return text
 }
+
+// ClipName shortens a name in its middle, since long names often differ only at their ends.
+func ClipName(name string, fontSize, width float64) string {
+	if Width(name, fontSize) <= width {
+		return name
+	}
+	runes := []rune(name)
+	cut, ending := len(runes), 0.0
+	for ; cut > 0 && ending+advance(runes[cut-1])*fontSize <= 0.4*width; cut-- {
+		ending += advance(runes[cut-1]) * fontSize
+	}
+	return Clip(name, fontSize, width-ending) + string(runes[cut:])
+}

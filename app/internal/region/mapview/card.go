@@ -34,7 +34,7 @@ func destinationStanding(d search.Display, destination int) string {
 	if route.Source == engine.LeftOut {
 		return "left out"
 	}
-	return figure.Decimal(tally.Load(d.Problem, route).Rat()) + " from " + d.Problem.SourceName(route.Source)
+	return "load " + figure.Decimal(tally.Load(d.Problem, route).Rat()) + ", served from " + d.Problem.SourceName(route.Source)
 }
 
 // card draws the selected place's actions, on the side of the map that the place is not on.
@@ -138,7 +138,10 @@ func (v *View) destination(j int, inquiry *whatif.Inquiry) ui.Node {
 			ui.Td("number", ui.Text(price)),
 			ui.Td("actions", pieces.PinButton(p, route, decide(func() { v.questions.TogglePin(p, route) }), first)))
 	})
-	columns := []widget.Column{{Title: "Served from"}, {Title: "The plan's value", Numeric: true}, {Title: "Pin", Numeric: true}}
+	columns := []widget.Column{{Title: "Served from"}, {Title: "Difference", Numeric: true}, {Title: "Pin", Numeric: true}}
+	if plan == nil {
+		columns[1].Title = "Value"
+	}
 	all := func() {
 		v.questions.Ask(inquiry.Place, true)
 		ui.Focus("#place")

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/bulkplan/bulkplan/app/internal/figure"
 	"github.com/bulkplan/bulkplan/app/internal/region/pieces"
@@ -19,6 +20,7 @@ const (
 	groupsPerPage = 100
 	// firstNames is how many of a long list are shown unasked. Paper gets all.
 	firstNames = 30
+	longName   = 20
 )
 
 // groups draws a card for each source in use, with its load and its list.
@@ -53,15 +55,15 @@ func (v *View) group(i int, served []int) ui.Node {
 	case load.Sign() > 0 && load.Cmp(p.Supply[i].Rat()) == 0:
 		tag = "full"
 	case load.Sign() > 0 && p.MinLoad != nil && load.Cmp(p.MinLoad[i].Rat()) == 0:
-		tag = "at its least"
+		tag = "minimum"
 	}
 	further := ui.Each(p.Capacities, func(k int, capacity engine.Capacity) ui.Node {
 		return limit(p.CapacityName(k), plan.CapacityLoads[k][i], capacity.Supply[i])
 	})
 	return ui.Li("group", ui.Int("data-hue", v.hues[i]),
 		ui.Div("group-head", ui.H3("", pieces.Swatch(v.hues[i]), v.placeName(planmap.Place{IsSource: true, Index: i}, p.SourceName(i))),
-			ui.Span("amount", ui.When(tag != "", ui.Span("tag", ui.Text(tag))), ui.Text(pieces.Use(load, p.Supply[i])))),
-		bar(load, p.Supply[i]),
+			ui.When(tag != "", ui.Span("tag", ui.Text(tag)))),
+		limit("", load, p.Supply[i]),
 		further,
 		v.names(p, i, served))
 }
@@ -84,10 +86,7 @@ func (v *View) unused(served [][]int) ui.Node {
 // names lists destinations as a few texts, which is far quicker to draw than an
 // element for each. Those of a source are marked with any choice but their first.
 func (v *View) names(p *engine.Problem, source int, destinations []int) ui.Node {
-	separator, ranked := "\n", v.display.Plan != nil && source != engine.LeftOut && tally.HasChoices(p)
-	if p.Places != nil {
-		separator = "\u00a0· "
-	}
+	ranked, letters := v.display.Plan != nil && source != engine.LeftOut && tally.HasChoices(p), 0
 	lines := make([]string, len(destinations))
 	for k, j := range destinations {
 		if lines[k] = p.DestinationName(j); ranked {
@@ -95,12 +94,18 @@ func (v *View) names(p *engine.Problem, source int, destinations []int) ui.Node 
 				lines[k] += " (" + figure.Ordinal(choice) + ")"
 			}
 		}
+		letters += utf8.RuneCountInString(lines[k])
+	}
+	// A class list and long names get a line each. Others run on.
+	classes, separator := "names", "\u00a0· "
+	if ranked && p.Places == nil || letters > longName*len(lines) {
+		classes, separator = "names listed", "\n"
 	}
 	// A list is cut only where that saves more than a few lines.
 	if len(lines) <= firstNames+firstNames/3 || v.whole[source] {
-		return ui.P("names", ui.Text(strings.Join(lines, separator)))
+		return ui.P(classes, ui.Text(strings.Join(lines, separator)))
 	}
-	return ui.P("names", ui.Text(strings.Join(lines[:firstNames], separator)+separator),
+	return ui.P(classes, ui.Text(strings.Join(lines[:firstNames], separator)+separator),
 		ui.Span("on-paper", ui.Text(strings.Join(lines[firstNames:], separator))),
 		widget.Button("link", func() { v.whole[source] = true; ui.FocusSoon(".groups") }, ui.TestID("all-names"), ui.Text("and "+figure.Count(len(lines)-firstNames, "other"))))
 }
@@ -118,8 +123,9 @@ func shareBar(share float64) ui.Node {
 	return ui.Drawing(svg.New("svg", "data-role", "bar", "aria-hidden", "true").With(svg.New("rect", "width", svg.Number(100*share)+"%", "height", "100%")))
 }
 
+// limit draws how much of a limit is used. A source's own supply needs no name.
 func limit(name string, used *big.Rat, most engine.Number) ui.Node {
-	return ui.Div("limit", ui.Div("group-head", ui.Span("", ui.Text(name)), ui.Span("amount", ui.Text(pieces.Use(used, most)))), bar(used, most))
+	return ui.Div("limit", ui.When(name != "", ui.Span("", ui.Text(name+" "))), bar(used, most), ui.Span("amount", ui.Text(pieces.Use(used, most)+" ")))
 }
 
 func (v *View) sharedLimits() ui.Node {

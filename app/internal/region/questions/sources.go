@@ -47,7 +47,7 @@ func (v *View) counts() ui.Node {
 	columns := []widget.Column{{Title: "In use"}, {Title: "Best value", Numeric: true}, {Title: "Difference", Numeric: true}, {Title: "Try", Numeric: true}}
 	return question("counts", "How many sources?", ui.Flag("aria-busy", study.Running), chart,
 		ui.When(rows != nil, widget.ScrollBox("moves", "The best value for each number of sources", widget.Table("count-steps", columns, rows))),
-		ui.When(impossible != nil, widget.Note("No plan uses exactly "+ranges(impossible)+".")),
+		ui.When(impossible != nil, widget.Note("No plan has "+ranges(impossible)+" in use.")),
 		progress(study, len(p.Supply), v.questions.StopCounts))
 }
 
@@ -67,7 +67,7 @@ func (v *View) countRow(count int, variant engine.Variant) ui.Node {
 			widget.Button("link", func() { v.questions.LimitSources(p, count); ui.Focus("#solve") }, ui.Text("At most "+strconv.Itoa(count))))))
 }
 
-// ranges writes rising numbers as "1 to 3, 7".
+// ranges writes rising numbers as "1 to 3 or 7".
 func ranges(numbers []int) string {
 	text := ""
 	for k, number := range numbers {
@@ -79,7 +79,7 @@ func ranges(numbers []int) string {
 		case follows:
 			text += " to "
 		default:
-			text += ", "
+			text += " or "
 		}
 		text += strconv.Itoa(number)
 	}

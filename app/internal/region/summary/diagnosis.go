@@ -2,12 +2,12 @@ package summary
 
 import (
 	"math/big"
-	"strings"
 
 	"github.com/bulkplan/bulkplan/app/internal/figure"
 	"github.com/bulkplan/bulkplan/app/internal/state/search"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
+	"github.com/bulkplan/bulkplan/engine/format"
 )
 
 // diagnosis says why there is no plan, and offers both cures.
@@ -16,7 +16,7 @@ func (v *View) diagnosis(o *search.Outcome) ui.Node {
 	if diagnosis == nil {
 		return widget.Note("No plan meets every rule.")
 	}
-	reason, _, _ := strings.Cut(diagnosis.Reason, " [--")
+	reason, _ := format.CutFlag(diagnosis.Reason)
 	return ui.Div("diagnosis", ui.TestID("diagnosis"), ui.H3("", ui.Text("Why is there no plan?")), ui.P("", ui.Text(reason)),
 		ui.When(len(diagnosis.Conflict) > 0 && !diagnosis.ConflictMinimal, widget.Note("Time ran out before it was proven that all of these take part.")),
 		v.leaveOut(o), v.addSupply(o))

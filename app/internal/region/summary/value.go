@@ -50,7 +50,7 @@ func (v *View) valueName(p *engine.Problem) string {
 	case p.D != nil || p.F != nil:
 		return "Value of the plan"
 	case tally.HasChoices(p) && p.Pricing.ChoiceCosts == nil:
-		return "The choices given, added up: a first counts 1"
+		return "Sum of the choices given (a first is 1)"
 	case p.Pricing != nil && p.Pricing.Basis == engine.PerUnit && p.Maximize:
 		return "Value, in total"
 	case p.Pricing != nil && p.Pricing.Basis == engine.PerUnit:
