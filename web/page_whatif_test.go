@@ -7,7 +7,15 @@ import (
 	"testing"
 
 	"github.com/chromedp/chromedp/kb"
+
+	"github.com/bulkplan/bulkplan/web/internal/browsertest"
 )
+
+// showWhatIf waits for the answers, as they move what stands below them.
+func showWhatIf(tab *browsertest.Page) {
+	tab.Click("#panel-what-if")
+	tab.Wait(hook("counts") + "[aria-busy=false] ~ " + hook("prices") + "[aria-busy=false] ~ * " + hook("gains-verdict"))
+}
 
 func TestCuringAProblemWithoutAPlan(t *testing.T) {
 	tab := arrive(t)
@@ -28,7 +36,7 @@ func TestCuringAProblemWithoutAPlan(t *testing.T) {
 	tab.WaitText("#tree", "left out")
 	chooseOption(tab, "method", "R")
 	tab.WaitText(hook("terms"), "0 leaves it out")
-	tab.Click("#panel-what-if")
+	showWhatIf(tab)
 	tab.Click(hook("fill-plan"))
 	tab.WaitAttr(hook("comparison"), "data-feasible", "true")
 	tab.Click(hook("show-heat"))
@@ -83,7 +91,7 @@ func TestABaselineShowsWhatAnyChangeDoes(t *testing.T) {
 
 func TestHowManySourcesAndWhich(t *testing.T) {
 	tab := openHarbours(t)
-	tab.Click("#panel-what-if")
+	showWhatIf(tab)
 	awaitTexts(tab, hook("count-steps")+" td", "1", "61", "+21", "At most 1", "2", "40", "now", "", "3", "72", "+32", "")
 	awaitTexts(tab, hook("source-prices")+" .number:is(td)", "+29", "+21", "+31")
 	if dots := strings.Count(tab.Attr(hook("counts-chart")+" [data-role=best-dots]", "d"), "M"); dots != 3 {
@@ -108,7 +116,7 @@ func TestHeatMapAndSupplyGains(t *testing.T) {
 
 	tab.OpenFile("tight.csv", []byte("cost,A,B,supply\nP,1,1,5\nQ,4,9,20\ndemand,3,4.5,\n"))
 	awaitValue(tab, "5")
-	tab.Click("#panel-what-if")
+	showWhatIf(tab)
 	awaitTexts(tab, hook("gain-steps")+" td", "+2.5", "3", "2", "Add")
 	tab.Click(hook("gain-steps") + " button")
 	awaitValue(tab, "2")
@@ -118,7 +126,7 @@ func TestHeatMapAndSupplyGains(t *testing.T) {
 
 func TestComparingTheCurrentPlan(t *testing.T) {
 	tab := arrive(t)
-	tab.Click("#panel-what-if")
+	showWhatIf(tab)
 	tab.Click(hook("current-plan"))
 	tab.Paste("D1\tS3\nD2\tS1\nD3\tS3\nD4\tS2\n")
 	tab.WaitAttr(hook("comparison"), "data-feasible", "true")

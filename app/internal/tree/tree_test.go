@@ -8,6 +8,7 @@ import (
 	"io"
 	"math"
 	"math/rand/v2"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -158,10 +159,13 @@ func TestFileKeepsNamesAsText(t *testing.T) {
 	}
 	for node := 1; node < nodes.Len(); node++ {
 		// The tooltip has the names in full, and the edge as much of the long one as fits.
-		for _, want := range []string{"<script>&\uFFFD and so on", fmt.Sprint("so on → 東京", node), fmt.Sprint("… → 東京", node)} {
+		for _, want := range []string{"<script>&\uFFFD and so on", fmt.Sprint("so on → 東京", node)} {
 			if !strings.Contains(text.String(), want) {
 				t.Errorf("the file lacks %q", want)
 			}
+		}
+		if !regexp.MustCompile(fmt.Sprint(`not <[^…]*…[ a-z]*on → 東京`, node)).MatchString(text.String()) {
+			t.Errorf("the edge of node %d lacks an end of the long name", node)
 		}
 	}
 }

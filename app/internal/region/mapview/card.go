@@ -91,9 +91,9 @@ func (v *View) source(i int, inquiry *whatif.Inquiry) ui.Node {
 	set := func(use draft.Use) func() { return decide(func() { v.questions.SetUse(p, i, use) }) }
 	closed, kept := slices.Contains(p.Closed, i), slices.Contains(p.Open, i)
 	inUse := kept || plan != nil && slices.Contains(plan.InUse, i)
-	first := widget.Button("primary", set(draft.Must), ui.TestID("open-source"), ui.Flag("data-first", true), ui.Text("Open it"))
+	first := widget.Button("primary", set(draft.Must), ui.TestID("open-source"), ui.Text("Open it"))
 	if inUse {
-		first = widget.Button("primary", set(draft.Never), ui.TestID("close-source"), ui.Flag("data-first", true), ui.Text("Close it"))
+		first = widget.Button("primary", set(draft.Never), ui.TestID("close-source"), ui.Text("Close it"))
 	}
 	var second ui.Node
 	switch {
@@ -123,20 +123,16 @@ func (v *View) destination(j int, inquiry *whatif.Inquiry) ui.Node {
 		return widget.Note("Its alternatives appear when the problem is solved.")
 	}
 	p, plan := v.display.Problem, v.display.Plan
-	rows := ui.Each(inquiry.Trials, func(k int, trial whatif.Trial) ui.Node {
+	rows := ui.Each(inquiry.Trials, func(_ int, trial whatif.Trial) ui.Node {
 		route := engine.Route{Source: trial.Source, Destination: j}
 		current, price := plan != nil && plan.Assignment[j] == trial.Source, v.price(trial)
 		if current {
 			price = "now"
 		}
-		var first ui.Part = ui.Parts{}
-		if k == 0 {
-			first = ui.Flag("data-first", true)
-		}
 		return ui.Tr("", ui.ClassIf(current, "current"),
 			ui.Td("", ui.Text(p.SourceName(trial.Source))),
 			ui.Td("number", ui.Text(price)),
-			ui.Td("actions", pieces.PinButton(p, route, decide(func() { v.questions.TogglePin(p, route) }), first)))
+			ui.Td("actions", pieces.PinButton(p, route, decide(func() { v.questions.TogglePin(p, route) }))))
 	})
 	columns := []widget.Column{{Title: "Served from"}, {Title: "Difference", Numeric: true}, {Title: "Pin", Numeric: true}}
 	if plan == nil {

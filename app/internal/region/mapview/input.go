@@ -111,7 +111,7 @@ func (v *View) onKey(e ui.Event) {
 	case isArrow && v.selected != nil:
 		v.Select(new(v.camera.Towards(*v.selected, step[0], step[1])))
 	case k.Key == "Enter" && v.selected != nil:
-		ui.FocusSoon("#place [data-first]")
+		ui.FocusSoon("#place")
 	case isArrow || k.Key == "Enter" || k.Key == "PageDown":
 		v.Select(v.next(v.camera.Map.Places(), 1))
 	case k.Key == "PageUp":

@@ -30,8 +30,8 @@ func Moves(moves []whatif.Move) ui.Node {
 }
 
 // PinButton pins a route, or lifts its pin.
-func PinButton(p *engine.Problem, route engine.Route, toggle func(), parts ...ui.Part) ui.Node {
-	return widget.IconButton(widget.IconPin, "Pin "+tally.RouteName(p, route), toggle, ui.Pressed(slices.Contains(p.Pin, route)), ui.Attr("data-action", "Pin"), ui.Parts(parts))
+func PinButton(p *engine.Problem, route engine.Route, toggle func()) ui.Node {
+	return widget.IconButton(widget.IconPin, "Pin "+tally.RouteName(p, route), toggle, ui.Pressed(slices.Contains(p.Pin, route)), ui.Attr("data-action", "Pin"))
 }
 
 // Swatch is a dot in a source's colour.
