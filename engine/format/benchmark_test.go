@@ -40,3 +40,18 @@ func BenchmarkRead(b *testing.B) {
 		}
 	}
 }
+
+// The sizes show whether time and memory grow with the routes, and no faster.
+func BenchmarkReadPlaces(b *testing.B) {
+	for _, size := range [][2]int{{100, 5000}, {100, 20000}, {400, 5000}} {
+		sheets := sheetsOf(b, placeLists(size[0], size[1]))
+		b.Run(fmt.Sprintf("%dx%d", size[0], size[1]), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				if _, err := format.Build(format.Propose(sheets, format.ReadOptions{}, format.Overrides{})); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+}

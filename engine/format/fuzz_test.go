@@ -3,9 +3,12 @@ package format_test
 import (
 	"bytes"
 	"path/filepath"
+	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 	"github.com/bulkplan/bulkplan/engine/format/internal/formattest"
 )
@@ -58,6 +61,52 @@ func FuzzTables(f *testing.F) {
 	f.Fuzz(checkRead)
 }
 
+// FuzzReading holds that whatever the tables and the overrides, every cell is in
+// the reading once, and that the reading alone gives the problem.
+func FuzzReading(f *testing.F) {
+	for k, text := range layouts(f) {
+		f.Add(strings.ReplaceAll(text, " // ", "\n"), uint16(k), uint8(k), uint8(k/2), uint8(k%5), "Clay")
+	}
+	f.Fuzz(func(t *testing.T, text string, switches uint16, role, row, column uint8, heading string) {
+		var sheets []*format.Sheet
+		for k, file := range strings.Split(text, " ++ ") {
+			more, _ := format.ReadSheets([]byte(file), strconv.Itoa(k))
+			sheets = append(sheets, more...)
+		}
+		on := func(bit int) bool { return switches>>bit&1 == 1 }
+		roles := format.Roles()
+		overrides := format.Overrides{Transpose: on(0), MayClose: on(1)}
+		for bit, override := range []func(){
+			func() {
+				overrides.Roles = append(overrides.Roles, format.As{Role: roles[int(role)%len(roles)].Role, Row: int(row % 16), Column: int(column%8) - 1})
+			},
+			func() {
+				overrides.Roles = append(overrides.Roles, format.As{Role: roles[int(row)%len(roles)].Role, Heading: heading})
+			},
+			func() { overrides.Values = []format.Value{{Text: heading, Means: []string{"x", "2"}[role%2]}} },
+			func() {
+				overrides.Costs = []format.Costs{format.CostsTotal, format.CostsPerUnit, format.CostsDistance, format.CostsChoices}[column%4]
+			},
+			func() { overrides.Rate, overrides.Longest = new(engine.Int(2)), new(engine.Int(9)) },
+			func() { overrides.ChoiceCosts = engine.Ints(1, 4, 9) },
+			func() { overrides.MaxSources = new(1) },
+		} {
+			if on(bit + 2) {
+				override()
+			}
+		}
+		reading := format.Propose(sheets, format.ReadOptions{}, overrides)
+		if reading.Tables != nil {
+			checkEveryCellOnce(t, reading)
+		}
+		if found, err := format.Build(reading); err != nil {
+			formattest.Refused(t, err)
+		} else {
+			checkRead(t, written(t, format.WriteJSON, found.Problem))
+		}
+	})
+}
+
 func FuzzORLibrary(f *testing.F) {
 	f.Add([]byte(twoProblems))
 	f.Add([]byte("2 1 7 8 3 4 9 9.5"))
@@ -90,7 +139,7 @@ func FuzzAssignment(f *testing.F) {
 		assignment, err := format.ReadAssignment(data, p)
 		if err != nil {
 			formattest.Refused(t, err)
-		} else if len(assignment) != 3 || assignment[0]|assignment[1]|assignment[2] > 1 || min(assignment[0], assignment[1], assignment[2]) < 0 {
+		} else if len(assignment) != 3 || slices.Max(assignment) > 1 || slices.Min(assignment) < engine.LeftOut {
 			t.Fatalf("got %v", assignment)
 		}
 	})

@@ -70,6 +70,28 @@ func TestReadAssignmentFaults(t *testing.T) {
 	}
 }
 
+func TestPlansThatLeaveOut(t *testing.T) {
+	p := mustRead(t, namedTable+" // max_unserved,1")
+	for _, text := range []string{
+		"2 0 1", "Far South,(left out),North", "Ash,2 // Bray,left out // St Ives,1", "0 0 1 // 1 0 0", ",Ash,Bray,St Ives // North,,,x // Far South,x,,",
+		`{"plans": [{"assignment": [2, 0, 1]}]}`,
+	} {
+		if got, err := readAssignment(text, p); err != nil || !slices.Equal(got, []int{1, engine.LeftOut, 0}) {
+			t.Errorf("%q: got %v and %v", text, got, err)
+		}
+	}
+}
+
+func TestPlanWhoseNamesPassedThroughASpreadsheet(t *testing.T) {
+	p := mustRead(t, "cost,1E5,0.50,Supply // 007,1,1,9 // 012,1,1,9 // Demand,1,1")
+	if got, err := readAssignment("destination,source // 0.5,7 // 1.00E+05,12", p); err != nil || !slices.Equal(got, []int{1, 0}) {
+		t.Errorf("got %v and %v", got, err)
+	}
+	p = mustRead(t, "cost,A,Supply // 007,1,9 // 07,1,9 // Demand,1")
+	_, err := readAssignment("A,7", p)
+	formattest.Refused(t, err, `"7" could stand for more than one source`)
+}
+
 func TestResultsGiveTheirPlanBack(t *testing.T) {
 	for seed := range uint64(1000) {
 		p := formattest.RandomProblem(seed)
@@ -93,11 +115,22 @@ func TestStandInWarnings(t *testing.T) {
 	for costs, suspect := range map[string]bool{
 		"999999,4,7": true, "9999,400,700": true, "1e6,400,x": true, "123456789,4,7": true, "99999,4,999999": true,
 		"999,400,700": false, "1000,40,70": false, "5230,12,7": false, "999999,999999,0": false, "99,1,2": false, "4,999999,7": false,
+		"-1,4,7": true, "-999,4,0": true, "0,40,45": true, "-1,-2,7": false, "-3,4,7": false, "0,1,2": false, "4,-1,7": false,
 	} {
 		p := mustRead(t, ",A,B,C,Supply // P,"+costs+",9 // Demand,1,1,1")
 		warnings := strings.Join(format.StandInWarnings(p, []int{0, 0, 0}), "\n")
 		if strings.Contains(warnings, "P → A") != suspect {
 			t.Errorf("%s: got %q", costs, warnings)
+		}
+	}
+	for table, suspect := range map[string]bool{
+		"Rank,A,B,C // P,0,1,2 // Q,0,2,0 // R,1,0,1":     true,
+		"Rank,A,B,C // P,0,1,2 // Q,1,2,0 // R,2,0,1":     false,
+		"km,A,B,C // A,0,40,45 // B,40,0,50 // C,45,50,0": false,
+		"Cost per t,A,B,C // P,-1,4,7 // Demand,5,6,7":    true,
+	} {
+		if warnings := format.StandInWarnings(mustRead(t, table), []int{0, engine.LeftOut, 0}); (warnings != nil) != suspect {
+			t.Errorf("%s: got %q", table, warnings)
 		}
 	}
 	p := mustRead(t, "maximize,yes // ,A,B,C,Supply // P,-999999,999999,7,9 // Q,1,1,1,9 // Demand,1,1,1")

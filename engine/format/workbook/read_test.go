@@ -13,6 +13,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 	"github.com/bulkplan/bulkplan/engine/format/internal/formattest"
 	"github.com/bulkplan/bulkplan/engine/format/workbook"
@@ -131,6 +132,42 @@ func TestRoutesWithSheetsOfAmounts(t *testing.T) {
 
 func TestHiddenRowsAreReadWithAWarning(t *testing.T) {
 	expect(t, book(t, func(file *excelize.File) { must(t, file.SetRowVisible("Plan", 2, false)) }, sheet{"Plan", costs}), described, "hidden")
+}
+
+func TestHiddenColumnsAreReadWithAWarning(t *testing.T) {
+	hide := func(columns string) []byte {
+		return book(t, func(file *excelize.File) { must(t, file.SetColVisible("Plan", columns, false)) }, sheet{"Plan", costs})
+	}
+	expect(t, hide("C"), described, "hidden columns")
+	expect(t, hide("F:Z"), described, "")
+}
+
+func TestSavedZeroOfAWorkbookThatAsksToBeCalculated(t *testing.T) {
+	saved := func(value, calculation string) []byte {
+		contents := parts(t, book(t, nil, sheet{"Plan", costs}))
+		contents[firstSheet] = strings.Replace(contents[firstSheet], `<c r="C3"><v>3</v>`, `<c r="C3"><f>B3-3</f><v>`+value+`</v>`, 1)
+		contents["xl/workbook.xml"] = strings.Replace(contents["xl/workbook.xml"], "<calcPr", "<calcPr "+calculation, 1)
+		return zipped(t, zip.Store, contents)
+	}
+	_, err := workbook.Read(saved("0", `fullCalcOnLoad="1"`), format.ReadOptions{})
+	formattest.Refused(t, err, "cell C3", "without a saved value")
+	expect(t, saved("3", `fullCalcOnLoad="true"`), described, "")
+	expect(t, saved("0", ""), strings.Replace(described, "6 3", "6 0", 1), "")
+}
+
+func TestDurationsAreNumbers(t *testing.T) {
+	const minute = 1.0 / 1440
+	for _, style := range []excelize.Style{{CustomNumFmt: new("[h]:mm")}, {CustomNumFmt: new("[mm]:ss")}, {NumFmt: 46}} {
+		data := book(t, func(file *excelize.File) {
+			id, err := file.NewStyle(&style)
+			must(t, err)
+			must(t, file.SetCellStyle("Plan", "B2", "E3", id))
+		}, sheet{"Plan", []row{{"cost", "A", "B", "C", "Supply"}, {"P", 0.25, 1.5, 0.0625, 30 * minute}, {"Demand", 10 * minute, 10 * minute, 10 * minute}}})
+		found := expect(t, data, "P | A,B,C | c: 0.25 1.5 0.0625 | [0.020833333334] [0.006944444444 0.006944444444 0.006944444444]", "in days")
+		if _, violations, err := engine.Check(found.Problem, []int{0, 0, 0}); err != nil || violations != nil {
+			t.Errorf("three times ten minutes do not fit half an hour: %v, %v", violations, err)
+		}
+	}
 }
 
 func TestAProblemOnEachSheet(t *testing.T) {

@@ -7,6 +7,7 @@
 package build
 
 import (
+	"errors"
 	"slices"
 	"strings"
 
@@ -86,6 +87,22 @@ type builder struct {
 
 // Build returns the problem that a reading states. The error is an [*input.Error].
 func Build(r *reading.Reading) (*input.Import, error) {
+	found, err := build(r)
+	refusal, refused := errors.AsType[*input.Error](err)
+	if !refused || refusal.Faults[0].Row > 0 || len(refusal.Faults) > 1 {
+		return found, err
+	}
+	// What is missing may be what was left out.
+	explained := *refusal
+	explained.Faults = slices.Clone(refusal.Faults)
+	if omissions := r.Omissions(); len(omissions) > 0 && strings.HasPrefix(omissions[0], "Left out") && r.Options.Problem <= r.Problems {
+		omission, _ := input.CutFlag(omissions[0])
+		explained.Faults[0].Message = input.Extend(refusal.Faults[0].Message, " ("+strings.TrimSuffix(omission, ".")+")")
+	}
+	return nil, &explained
+}
+
+func build(r *reading.Reading) (*input.Import, error) {
 	if r.Refusal != nil {
 		return nil, r.Refusal
 	}

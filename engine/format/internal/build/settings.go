@@ -117,8 +117,8 @@ func (b *builder) count(c ref) *int {
 func (b *builder) resolveAll(side words.Side, values []ref) (indices []int) {
 	among := b.names[side]
 	isNote := !b.r.Own && len(values) > 0 && !slices.ContainsFunc(values, func(c ref) bool {
-		_, near := among.Nearest(c.name())
-		return near || among.Resolve(c.name()) != names.Unknown || b.names[side.Other()].Find(c.name()) != names.Unknown ||
+		nearest, _ := among.Nearest(c.name())
+		return names.IsSlip(nearest, c.name()) || among.Resolve(c.name()) != names.Unknown || b.names[side.Other()].Find(c.name()) != names.Unknown ||
 			slices.ContainsFunc(words.SplitList(c.name()), func(name string) bool { return among.Find(name) != names.Unknown })
 	})
 	if isNote {

@@ -76,8 +76,8 @@ func CutFlag(message string) (text, flag string) {
 	return message, ""
 }
 
-// extend adds to a message, before any flag.
-func extend(message, more string) string {
+// Extend adds to a message, before any flag.
+func Extend(message, more string) string {
 	text, flag := CutFlag(message)
 	if flag == "" {
 		return text + more

@@ -136,7 +136,7 @@ func (f *Faults) merged() (merged []listedFault) {
 			if shared.count-1 > len(shared.addresses) {
 				addresses += ", …"
 			}
-			fault.Message = extend(fault.Message, fmt.Sprintf(" (likewise %d more cells: %s)", shared.count-1, addresses))
+			fault.Message = Extend(fault.Message, fmt.Sprintf(" (likewise %d more cells: %s)", shared.count-1, addresses))
 			places[shared], merged = len(merged), append(merged, fault)
 		}
 	}

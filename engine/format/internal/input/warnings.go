@@ -34,7 +34,7 @@ func (w *Warnings) Sentences() []string {
 	lines := append([]string(nil), w.lines...)
 	for _, kind := range w.kinds {
 		if kind.count > maxAlike {
-			lines[kind.lastLine] = extend(lines[kind.lastLine], fmt.Sprintf(" The same holds for %d more.", kind.count-maxAlike))
+			lines[kind.lastLine] = Extend(lines[kind.lastLine], fmt.Sprintf(" The same holds for %d more.", kind.count-maxAlike))
 		}
 	}
 	return lines

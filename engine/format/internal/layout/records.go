@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
@@ -21,8 +22,10 @@ func anyCell(row sheet.Row, passes func(text string) bool) bool {
 	return false
 }
 
+// hasRanks reports a cell such as "1st" after a row's name.
 func hasRanks(row sheet.Row) bool {
-	return anyCell(row, func(text string) bool { return !cell.IsNumber(text) && words.RankOf(text) > 0 })
+	first, _ := row.Next(0)
+	return anyCell(row.Within(first+1, row.Width()), func(text string) bool { return !cell.IsNumber(text) && words.RankOf(text) > 0 })
 }
 
 // isHeading reports one of our words for a column.
@@ -51,13 +54,13 @@ func (s *scanner) headsRecords(steps int) bool {
 
 // headsPlaces reports a pair of headings such as "x" and "y" above numbers.
 func (s *scanner) headsPlaces(steps int) bool {
-	coordinates := 0
+	var coordinates []words.Role
 	for column, text := range s.ahead(steps).Within(0, maxRouteColumns).Cells() {
-		if s.lexicon.Meaning(text).Role.IsCoordinate() && cell.IsNumber(s.ahead(steps+1).At(column)) {
-			coordinates++
+		if role := s.lexicon.Meaning(text).Role; role.IsCoordinate() && cell.IsNumber(s.ahead(steps+1).At(column)) {
+			coordinates = append(coordinates, role)
 		}
 	}
-	return coordinates > 1 && !s.lexicon.Own && s.headsRecords(steps)
+	return len(slices.Compact(coordinates)) > 1 && !s.lexicon.Own && s.headsRecords(steps)
 }
 
 // headsForm reports the headings of people's choices, some steps ahead.
@@ -66,9 +69,13 @@ func (s *scanner) headsForm(steps int) bool {
 		return false
 	}
 	row, next := s.ahead(steps), s.ahead(steps+1)
+	if cells, _ := next.Count(); cells == 1 && hasRanks(s.ahead(steps+2)) {
+		// The first to answer chose nothing.
+		return true
+	}
 	if hasRanks(next) {
 		// "1st choice" may be an answer, or else a heading under a title.
-		return !hasRanks(row) && (hasRanks(s.ahead(steps+2)) || hasRanks(s.ahead(steps+3)) || !s.follows(steps+2))
+		return !hasRanks(row) && s.routeEnds(steps) == nil && (hasRanks(s.ahead(steps+2)) || hasRanks(s.ahead(steps+3)) || !s.follows(steps+2))
 	}
 	for column, text := range row.Within(0, maxRouteColumns).Cells() {
 		choice, under := words.ChoiceOf(text), next.At(column)
@@ -104,7 +111,8 @@ func (s *scanner) takeRecords() bool {
 	next := s.ahead(1)
 	cells, _ := next.Count()
 	third, _ := s.ahead(2).Count()
-	isTitle := s.routeEnds(1) != nil || s.headsAmounts(1) || s.headsForm(1) || !withNumbers(next) && s.headsValues(1) && !s.holdsAmounts(s.ahead(2))
+	isTitle := s.routeEnds(1) != nil || s.headsAmounts(1) || s.headsForm(1) ||
+		s.headsValues(1) && (next.Width() > s.ahead(0).Width() || !withNumbers(next) && !s.holdsAmounts(s.ahead(2)))
 	if cells < 2 || isTitle || !anyCell(next, cell.IsNumber) && !anyCell(s.ahead(0), s.isHeading) && (third < 2 || !s.follows(2)) {
 		return false
 	}

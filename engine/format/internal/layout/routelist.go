@@ -17,6 +17,8 @@ type routeColumns struct {
 	// captioned holds the columns of a route's numbers, and unknown those that may be.
 	captioned, unknown []int
 	amounts            []int
+	// plainCosts reports a heading such as "cost", and not only "Price".
+	plainCosts bool
 }
 
 // routeColumnsOf reads a row as a route list's headings, or returns nil.
@@ -25,19 +27,20 @@ func (s *scanner) routeColumnsOf(header sheet.Row) *routeColumns {
 	if !found {
 		return nil
 	}
-	columns, plainCosts := &routeColumns{ends: ends}, false
+	columns := &routeColumns{ends: ends}
 	for column, text := range header.Within(0, maxRouteColumns).Cells() {
 		_, naming := s.lexicon.Names(text)
 		switch caption := s.lexicon.Caption(text); {
 		case s.lexicon.Margin(text).IsAmount():
 			columns.amounts = append(columns.amounts, column)
 		case caption.Role != "":
-			columns.captioned, plainCosts = append(columns.captioned, column), plainCosts || caption.Role == words.Cost && caption.Strength >= words.Plain
+			columns.captioned = append(columns.captioned, column)
+			columns.plainCosts = columns.plainCosts || caption.Role == words.Cost && caption.Strength >= words.Plain
 		case naming == 0:
 			columns.unknown = append(columns.unknown, column)
 		}
 	}
-	if len(columns.captioned)+len(columns.unknown) == 0 || !plainCosts && s.isPlaceList(header, ends) {
+	if len(columns.captioned)+len(columns.unknown) == 0 || !columns.plainCosts && s.isPlaceList(header, ends) {
 		return nil
 	}
 	return columns
@@ -49,8 +52,8 @@ func (s *scanner) isPlaceList(header sheet.Row, ends [2]int) bool {
 	var sides, vague [2]bool
 	coordinates := 0
 	for _, text := range header.Within(0, maxRouteColumns).Cells() {
-		if side := s.lexicon.Margin(text).Side(); side.Known() {
-			sides[side] = true
+		if role := s.lexicon.Margin(text); role.IsAmount() {
+			sides[role.Side()] = true
 		}
 		if s.lexicon.Meaning(text).Role.IsCoordinate() {
 			coordinates++
@@ -123,12 +126,14 @@ func (s *scanner) takeRoute(list *routeList) bool {
 	complete := source != "" && destination != ""
 	known := list.seen[0][source] || list.seen[1][destination]
 	_, first := row.Next(0)
+	// With names that are numbers, "together, 1, 2" has the looks of a route.
+	isKey := first == source && !list.seen[0][first] || first == destination && !list.seen[1][first]
 	switch {
 	case !complete && hasValue && (s.lexicon.IsTotal(first) || words.MentionsTotal(source+destination) && !known):
 		list.Totals = append(list.Totals, row.Index)
 		s.at++
 		return true
-	case complete && hasValue && (list.seen[0][first] || list.seen[1][first] || !s.afterBreak()):
+	case complete && hasValue && (known && !isKey || !s.afterBreak()):
 	case s.startsAnother(), !known && s.startsList(), (s.afterBreak() || !hasValue && !list.seen[0][source]) && s.takeSetting():
 		return false
 	case complete && (known || hasValue || len(list.Rows) == 0 || hasText && !s.afterBreak()):

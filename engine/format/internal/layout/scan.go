@@ -45,10 +45,13 @@ func Scan(sheets []*sheet.Sheet, titles []string, lexicon *words.Lexicon) (*Foun
 
 // VersionOf returns the mark with which Bulkplan starts a sheet, or "".
 func VersionOf(s *sheet.Sheet) string {
-	if s.Cell(0, 0) != "format" || !strings.HasPrefix(s.Cell(0, 1), "bulkplan") {
-		return ""
+	// Someone may have put a title above it.
+	for index := range maxTitles {
+		if column, key := s.Row(index).Next(0); key == "format" && strings.HasPrefix(s.Cell(index, column+1), "bulkplan") {
+			return s.Cell(index, column+1)
+		}
 	}
-	return s.Cell(0, 1)
+	return ""
 }
 
 type scanner struct {

@@ -88,9 +88,11 @@ func (s *scanner) valuesOf(key string, values []string) int {
 	case "open", "closed", "together", "apart", "shared", "choice_costs":
 		return when(s.keyed || s.listsNames(values), len(values))
 	}
-	remark := len(values) == 2 && !cell.IsValue(values[1])
 	amountsAbove := s.follows(1) && s.headsAmounts(1) && words.Role(key).IsAmount()
-	return when((len(values) == 1 || remark) && cell.IsValue(first) && !amountsAbove, 1)
+	// "Rate" may be the corner of a table, and a remark or a unit may follow any other number.
+	isCorner := key == "rate" && !s.lexicon.Own && s.follows(1) && s.headsValues(0) && !s.holdsSetting(1)
+	alone := len(values) == 1 || len(values) == 2 && !cell.IsValue(values[1]) && !s.headsAmounts(0)
+	return when(alone && (cell.IsNumber(first) || cell.IsUnlimited(first)) && !amountsAbove && !isCorner, 1)
 }
 
 // listsNames tells "Open, Leeds, Derby" from the headings "Open, Depot, Capacity".
@@ -101,10 +103,18 @@ func (s *scanner) listsNames(values []string) bool {
 
 // headsPairs tells the headings "Name, Places" from the setting "name, Spring plan".
 func (s *scanner) headsPairs() bool {
-	next := s.ahead(1)
-	cells, _ := next.Count()
-	column, first := next.Next(0)
-	return s.follows(1) && cells == 2 && !s.headsAmounts(1) && words.SettingOf(first, cell.IsNumber(next.At(column+1))) == ""
+	column, key := s.ahead(0).Next(0)
+	heading, under := s.ahead(0).At(column+1), s.ahead(1).At(column+1)
+	if cells, _ := s.ahead(1).Count(); !s.follows(1) || cells != 2 || s.headsAmounts(1) || s.holdsSetting(1) {
+		return false
+	}
+	return key != "name" || s.lexicon.Meaning(heading).Any() || words.ChoiceOf(heading).Any || len(words.SplitList(under)) > 1
+}
+
+// holdsSetting reports a row some steps ahead that starts with a setting's key.
+func (s *scanner) holdsSetting(steps int) bool {
+	column, first := s.ahead(steps).Next(0)
+	return len(first) > 1 && words.SettingOf(first, cell.IsNumber(s.ahead(steps).At(column+1))) != ""
 }
 
 func (s *scanner) takeSetting() bool {

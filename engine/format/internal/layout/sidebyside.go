@@ -115,7 +115,12 @@ func (s *scanner) routeListSpan(whole area) (from, to int) {
 		announcesNames := func(stretch sheet.Row) bool {
 			column, text := stretch.Next(0)
 			_, naming := words.NamesOf(text)
-			return naming > 0 && words.AmountOf(stretch.At(column+1)).Known()
+			return naming > 0 && (words.AmountOf(stretch.At(column+1)).Known() || s.lexicon.Meaning(stretch.At(column+1)).Role.IsCoordinate())
+		}
+		if last := max(columns.ends[0], columns.ends[1]); !columns.plainCosts && header.At(last-1) == "" &&
+			announcesNames(header.Within(last, header.Width())) && announcesNames(header.Within(min(columns.ends[0], columns.ends[1]), last)) {
+			// These are two lists of places.
+			continue
 		}
 		if !announcesNames(header.Within(0, from)) {
 			from = 0

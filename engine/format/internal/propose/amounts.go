@@ -87,7 +87,9 @@ func (p *proposer) measuresOf(lines []*line) (measures []*measure) {
 	for _, l := range lines {
 		unit := l.meaning.Unit
 		rivals := func(other *line) bool { return other.table == l.table && other.Role == l.Role }
-		at := slices.IndexFunc(measures, func(m *measure) bool { return m.unit == unit })
+		at := slices.IndexFunc(measures, func(m *measure) bool {
+			return m.unit == unit || unit == "" && words.IsTotal(l.Heading) && slices.ContainsFunc(m.lines, rivals)
+		})
 		if at >= 0 {
 			if k := slices.IndexFunc(measures[at].lines, rivals); k >= 0 && l.Given && measures[at].lines[k].Given {
 				unit, at = l.Heading, -1

@@ -43,12 +43,13 @@ func (p *proposer) likelyChoices(t *table) []*line {
 		return nil
 	}
 	texts := t.where(func(l *line) bool {
-		return l.Role == "" && l.Index < maxBeside && l.texts > l.values && !l.meaning.Any() && !words.IsRemark(l.Heading) && !words.IsGroup(l.Heading)
+		return l.Role == "" && l.Index < maxBeside && l.texts > l.values && (l.meaning.Role == "" || l.meaning.Role.IsNumeric()) && !words.IsRemark(l.Heading) && !words.IsGroup(l.Heading)
 	})
+	isList := func(text string) bool { return len(words.SplitList(text)) > 1 && !elsewhere(text) }
 	var found []*line
 	for k, l := range texts {
 		isFirst := k == 0 && t.givenNames() == nil && t.columns[0] == l
-		if !isFirst && l.mostly(func(text string) bool { return len(words.SplitList(text)) > 1 }) && p.holdsLists(l) {
+		if !isFirst && l.mostly(isList) && p.holdsLists(l) {
 			found = []*line{l}
 			break
 		}
@@ -56,7 +57,7 @@ func (p *proposer) likelyChoices(t *table) []*line {
 			found = append(found, l)
 		}
 	}
-	if len(found) == 1 && !found[0].mostly(func(text string) bool { return len(words.SplitList(text)) > 1 }) && !words.ChoiceOf(found[0].Heading).Any {
+	if len(found) == 1 && !found[0].mostly(isList) && !words.ChoiceOf(found[0].Heading).Any {
 		found = nil
 	}
 	if found == nil {

@@ -54,7 +54,7 @@ func (p *proposer) perUnit() perHeading {
 
 func (p *proposer) settingText(key string) string {
 	for _, s := range slices.Backward(p.r.Settings) {
-		if s.Key == key && len(s.Columns) > s.Values {
+		if s.Key == key && len(s.Columns) > s.Values && p.givenRow(s.Sheet, s.Row) != words.Ignore {
 			return p.r.Sheets[s.Sheet].Cell(s.Row, s.Columns[s.Values])
 		}
 	}
@@ -148,7 +148,8 @@ func (p *proposer) priceByHeading() {
 
 // questionSense warns where a heading hints that more is better.
 func (p *proposer) questionSense() {
-	if p.r.Options.Maximize || p.r.Costs == reading.ByChoice || p.settingText("maximize")+p.settingText("minimize")+p.settingText("objective") != "" {
+	_, stated := words.SenseOf(p.settingText("objective"))
+	if stated || p.r.Options.Maximize || p.r.Costs == reading.ByChoice || p.settingText("maximize")+p.settingText("minimize") != "" {
 		return
 	}
 	for k, heading := range p.costHeadings() {

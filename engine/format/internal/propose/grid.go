@@ -29,7 +29,7 @@ func (p *proposer) shapeGrid(t *table) {
 		return
 	}
 	for _, l := range t.free() {
-		if l.meaning.Firm && (!p.r.Own || p.lexicon.Margin(l.Heading) != "") {
+		if l.meaning.Firm && !l.meaning.Role.IsCoordinate() && (!p.r.Own || p.lexicon.Margin(l.Heading) != "") {
 			l.adopt()
 		}
 	}
@@ -53,27 +53,46 @@ func (p *proposer) rowNames(t *table) *line {
 	switch {
 	case l == nil || p.r.Own || t.block.Listed != "":
 		return l
-	case t.form || l.Role != "" && !l.Role.OfRoute():
+	case t.form && !p.isListOfOneSide(t) || l.Role != "" && !l.Role.OfRoute():
 		return p.bestNames(t, !t.form)
-	case !l.isNumeric() || l.ranks == 0 && p.areNames(t, l):
+	case p.underCaption(t, l) != nil:
+		return p.underCaption(t, l)
+	case !l.isNumeric() || p.areNames(t, l):
 		return l
 	}
 	return p.bestNames(t, true)
 }
 
-// areNames reports whether a first column of numbers, or of such letters as X and M, names the rows.
-func (p *proposer) areNames(t *table, l *line) bool {
-	labelled := slices.ContainsFunc(slices.Concat(t.block.Margins, t.block.Totals), func(row int) bool {
+// underCaption returns a later column of text that is headed "cost" or the like,
+// or has "Demand" under it, if the first is neither.
+func (p *proposer) underCaption(t *table, first *line) *line {
+	isCorner := func(l *line) bool { return p.lexicon.Caption(l.Heading).Strength >= words.Plain || t.holdsLabels(l) }
+	if next := t.where(func(l *line) bool { return l.Index > first.Index }); next != nil && !first.isNumeric() && !isCorner(first) &&
+		next[0].Role == "" && isCorner(next[0]) && next[0].isUnique() && (!next[0].isNumeric() || t.holdsLabels(next[0])) {
+		return next[0]
+	}
+	return nil
+}
+
+// holdsLabels reports the column in which a row of amounts or totals has its heading.
+func (t *table) holdsLabels(l *line) bool {
+	return slices.ContainsFunc(slices.Concat(t.block.Margins, t.block.Totals), func(row int) bool {
 		return t.find(row, firstText(t.row(row))) == l.Index
 	})
+}
+
+// areNames reports whether a first column of numbers, or of such letters as X and M, names the rows.
+func (p *proposer) areNames(t *table, l *line) bool {
 	switch {
-	case labelled || !l.mostly(cell.IsNumber) && l.isUnique():
+	case t.holdsLabels(l) || !l.mostly(cell.IsNumber) && l.isUnique():
 		return true
 	case t.Header == absent || l.meaning.Role.IsCoordinate():
 		return false
 	}
 	return l.Heading == "" || p.isHeadingWord(l.Heading) && (len(l.Heading) > 1 || l.Heading == strings.ToLower(l.Heading)) || words.IsCode(l.Heading) ||
-		!p.listedElsewhere(t, l.Heading) && (isCounting(l.cells()) && len(t.Rows) > 2 || l.isUnique() && l.mostly(func(name string) bool { return p.namedElsewhere(t.block, name) }))
+		!p.listedElsewhere(t, l.Heading) && (isCounting(l.cells()) && len(t.Rows) > 2 ||
+			slices.ContainsFunc(t.columns[:min(len(t.columns), maxBeside)], func(other *line) bool { return p.listedElsewhere(t, other.Heading) }) ||
+			l.isUnique() && l.mostly(func(name string) bool { return p.namedElsewhere(t.block, name) }))
 }
 
 // listedElsewhere reports a heading that names a row of another table.
@@ -171,15 +190,18 @@ func (t *table) isBlank(l *line, crossing []*line) bool {
 	})
 }
 
-// findCoordinates takes a pair of columns for x and y, unless those are names.
+var coordinatePairs = [][2]words.Role{{words.Latitude, words.Longitude}, {words.X, words.Y}}
+
+// findCoordinates takes a pair of columns for coordinates, unless those are names.
 func (p *proposer) findCoordinates(t *table) {
-	pair := t.where(func(l *line) bool {
-		return (l.meaning.Role == words.X || l.meaning.Role == words.Y) && l != t.names && (l.Given || !p.listedElsewhere(t, l.Heading) && t.isBlank(l, stated(t.margins)))
-	})
 	twoSided := len(p.blocks) > 1 || t.where(func(l *line) bool { return l.meaning.Role == words.Type || l.meaning.Role == words.Demand }) != nil
-	if len(pair) == 2 && pair[0].meaning.Role != pair[1].meaning.Role && (len(t.margins) > 0 || t.caption.Strength < words.Plain && twoSided) {
-		for _, l := range pair {
-			l.Role = l.meaning.Role
+	for _, roles := range coordinatePairs {
+		pair := t.where(func(l *line) bool {
+			return slices.Contains(roles[:], l.meaning.Role) && l != t.names && (l.Given || !p.listedElsewhere(t, l.Heading) && t.isBlank(l, stated(t.margins)))
+		})
+		if len(pair) == 2 && pair[0].meaning.Role != pair[1].meaning.Role &&
+			(pair[0].meaning.Firm || len(t.margins) > 0 || t.caption.Strength < words.Plain && twoSided) {
+			pair[0].Role, pair[1].Role = pair[0].meaning.Role, pair[1].meaning.Role
 		}
 	}
 }
@@ -193,7 +215,7 @@ func (p *proposer) isNeeded(meaning words.Meaning) bool {
 	if meaning.Quantity {
 		return !p.firm[words.Supply] || !p.firm[words.Demand]
 	}
-	return meaning.Firm || !p.firm[meaning.Role] && meaning.Role != words.X && meaning.Role != words.Y
+	return !meaning.Role.IsCoordinate() && (meaning.Firm || !p.firm[meaning.Role])
 }
 
 // findLikelyMargins finds rows such as "Max" and "Rent", which could be names.
@@ -209,7 +231,7 @@ func (p *proposer) findLikelyMargins(t *table) {
 		l := &line{Line: reading.Line{Index: index}, isRow: true, meaning: p.lexicon.Meaning(label)}
 		_, values := t.row(index).Count()
 		likely := (l.meaning.Role.IsNumeric() || l.meaning.Quantity) && values > 0 && !p.namedElsewhere(t.block, label) && p.givenRow(t.Sheet, index) == ""
-		if last = last && likely && k > 0; likely && (beside != nil && t.isBlank(l, beside) || beside == nil && (last && p.isNeeded(l.meaning) || l.meaning.Firm)) {
+		if last = last && likely && k > 0; likely && (beside != nil && t.isBlank(l, beside) || beside == nil && (last || l.meaning.Firm) && p.isNeeded(l.meaning)) {
 			margin := t.addMargin(index, label)
 			margin.meaning = l.meaning
 			margin.adopt()
@@ -230,7 +252,7 @@ func (p *proposer) findLikelyColumns(t *table) {
 		likely := l.meaning.Any() && l.meaning.Role != words.Type && !p.listedElsewhere(t, l.Heading) && (!p.r.Own || edge != absent && l.Index > edge) &&
 			(l.meaning.Role.IsNumeric() || l.meaning.Quantity) == (l.texts == 0 && l.mostly(cell.IsNumber) || l.isNumeric() && l.meaning.Role.IsNumeric())
 		last = last && (likely || l.values == 0) && k > 0
-		if likely && (len(below) > 0 && t.isBlank(l, below) || len(below) == 0 && last && p.isNeeded(l.meaning)) {
+		if likely && (len(below) > 0 && t.isBlank(l, below) && !l.meaning.Role.IsCoordinate() || len(below) == 0 && last && p.isNeeded(l.meaning)) {
 			l.adopt()
 		}
 	}

@@ -77,7 +77,7 @@ func (p *proposer) adoptColumns(t *table) {
 		case !role.IsNumeric() && !l.meaning.Quantity:
 			l.adopt()
 			l.guessed = !strings.Contains(strings.ToLower(l.Heading), string(role))
-		case l.meaning.Firm || l.isNumeric():
+		case l.meaning.Firm || l.isNumeric() || role == words.Unserved && l.values > 0:
 			l.adopt()
 			// In a list, only these could well be something else.
 			l.guessed = l.guessed && (l.meaning.Quantity || role == words.Fixed || role == words.Unserved)
@@ -376,7 +376,7 @@ func (p *proposer) placeGroups(t *table) bool {
 		for _, l := range other.columns[:min(len(other.columns), maxBeside)] {
 			free := l.Role == "" || l.Role == words.Group || l.Role == words.Ignore && !l.Given && l.texts > 0
 			if other != t && other.Kind != "" && other.Down != words.Destinations && free && l.mostly(func(name string) bool { return listed.Find(name) != names.Unknown }) {
-				t.Kind, t.Down = reading.List, words.None
+				t.Kind, t.Down, limits[0].guessed = reading.List, words.None, !limits[0].meaning.Any()
 				l.Role, l.Why, t.names.Role, limits[0].Role = words.Group, "", words.Group, words.GroupLimit
 				l.Name, t.names.Name, limits[0].Name = l.Heading, l.Heading, l.Heading
 				return true

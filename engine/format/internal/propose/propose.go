@@ -85,8 +85,8 @@ func (p *proposer) propose() error {
 	}
 	if p.arrange() {
 		p.pairAmounts()
-		p.reviewSettings()
 		p.price()
+		p.reviewSettings()
 		p.reviewRules()
 		p.checkUnheaded()
 	}

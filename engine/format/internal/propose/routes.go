@@ -84,9 +84,11 @@ func (p *proposer) claimAsEnds(t *table, a, b *line) []bool {
 		priced   = slices.ContainsFunc(numbers, func(l *line) bool { return len(l.Heading) > 1 && p.lexicon.Caption(l.Heading).Role == words.Cost })
 		listed   = textual && a.mostly(elsewhere) && b.mostly(elsewhere)
 		hinted   = sideA.Known() && sideB == sideA.Other()
-		named    = t.where(func(l *line) bool { return l != a && l != b && l.Index < maxBeside && !l.isNumeric() && l.isUnique() }) != nil
-		located  = len(t.where(func(l *line) bool { return l.meaning.Role.IsCoordinate() })) == 2
-		leading  = a == t.columns[0] && b == t.columns[1] && t.Header != absent
+		named    = t.where(func(l *line) bool {
+			return l != a && l != b && l.Index < maxBeside && (!l.isNumeric() || l == t.columns[0] && p.isListOfOneSide(t)) && l.isUnique()
+		}) != nil
+		located = len(t.where(func(l *line) bool { return l.meaning.Role.IsCoordinate() })) == 2
+		leading = a == t.columns[0] && b == t.columns[1] && t.Header != absent
 	)
 	switch {
 	case sure, (a.Given || b.Given) && both && !named:
@@ -200,7 +202,7 @@ func (p *proposer) placeBesideRoutes(l *line, ends [2]*line) {
 			l.Side = words.Sources
 			l.ignore("it does not say which end it locates")
 		}
-	case l.meaning.Quantity && follows[0] != follows[1] && l.isNumeric():
+	case l.meaning.Quantity && follows[0] != follows[1] && l.isNumeric() && !p.firm[words.Side(slices.Index(follows[:], true)).AmountRole()]:
 		l.adopt()
 		l.Role = words.Side(slices.Index(follows[:], true)).AmountRole()
 	case side.Known() && follows[side] && (l.meaning.Firm || !follows[side.Other()]) && l.isNumeric() == role.IsNumeric():
@@ -256,18 +258,24 @@ func (p *proposer) findCostColumn(t *table) bool {
 	if t.Header == absent {
 		candidates = t.where(func(l *line) bool { return l.Role == "" && l.isNumeric() })
 	}
-	if counted := slices.DeleteFunc(slices.Clone(candidates), func(l *line) bool { return words.IsCode(l.Heading) }); len(counted) > 0 {
+	// With few routes, even a cost may depend on one end alone.
+	rules := t.where(func(l *line) bool {
+		return l.Role.OfPlace() && l.Role.IsNumeric() && !l.Role.IsCoordinate() && !l.Given && (!l.Role.IsAmount() || l.guessed)
+	})
+	if counted := filter(candidates, func(l *line) bool { return !words.IsCode(l.Heading) }); counted != nil {
 		candidates = counted
+	} else if len(rules) == 1 && !t.hasCoordinates() {
+		candidates = rules
 	}
 	switch len(candidates) {
 	case 0:
-		if t.has(words.Latitude) || t.has(words.X) {
+		if slices.ContainsFunc(p.used(), (*table).hasCoordinates) {
 			return true
 		}
 		p.Addf(reading.Flagged(`%s has no column headed "cost" or "c"`), p.where(t), "--as HEADING=cost")
 	case 1:
 		l := candidates[0]
-		l.Role, l.Label = words.Cost, l.Heading
+		l.Role, l.Label, l.guessed = words.Cost, l.Heading, false
 		p.Warn(reading.Flagged(`No column is headed "cost", so %s was read as the cost.`), l.name(), reading.AsFlag(l.Line, false, "cost"))
 		return true
 	default:

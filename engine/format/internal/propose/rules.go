@@ -20,6 +20,8 @@ func (p *proposer) reviewSettings() {
 			left.Given = true
 		case s.Key == "objective" && !known:
 			left.Why = "Bulkplan can only minimise or maximise the total"
+		case (s.Key == "rate" || s.Key == "longest") && !p.r.Costs.FromPlaces():
+			left.Why = "the costs do not come from coordinates, and only the flag --" + s.Key + " takes a table's numbers for lengths"
 		case role.IsNumeric() && p.linesOf(role) != nil:
 			left.Why = "a table states the " + strings.ToLower(role.Title()) + " too"
 		case role.IsNumeric():
@@ -62,7 +64,7 @@ func (p *proposer) reviewRules() {
 			l.ignore("a shared limit needs one column for the group, and one for its limit")
 		}
 	}
-	for _, pair := range [][2]words.Role{{words.Latitude, words.Longitude}, {words.X, words.Y}} {
+	for _, pair := range coordinatePairs {
 		for _, l := range p.linesOf(pair[:]...) {
 			if !l.table.has(pair[0]) || !l.table.has(pair[1]) {
 				l.Given = false

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
+	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 	"github.com/bulkplan/bulkplan/engine/format/internal/layout"
 	"github.com/bulkplan/bulkplan/engine/format/internal/reading"
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
@@ -17,7 +18,7 @@ func (p *proposer) shape(b *layout.Block) *table {
 		p.passOverStamps(t)
 	}
 	switch {
-	case b.Ends != nil:
+	case b.Ends != nil && !p.locatesNames(t):
 		p.shapeRoutes(t, p.headedEnds(t))
 	case p.r.Own || len(b.Margins) > 0 || b.Listed != "":
 		p.shapeGrid(t)
@@ -25,10 +26,33 @@ func (p *proposer) shape(b *layout.Block) *table {
 	default:
 		p.shapeGrid(t)
 	}
-	if t.Header == absent && b.Header.Index != absent {
-		p.Warn("The first row of %s was read as data: it has no headings.", p.where(t))
-	}
+	p.questionHeader(t)
 	return t
+}
+
+// locatesNames knows headings such as "Shop, City, Penalty", where each name has
+// one row and the second column only says where it is.
+func (p *proposer) locatesNames(t *table) bool {
+	ends := []*line{t.column(t.block.Ends[0]), t.column(t.block.Ends[1])}
+	vague := slices.IndexFunc(ends, func(l *line) bool { return words.IsMiddle(l.Heading) && !l.Given })
+	numbers := t.where(func(l *line) bool { return l.isNumeric() && !slices.Contains(ends, l) })
+	return vague >= 0 && len(p.blocks) > 1 && ends[1-vague].isUnique() && numbers != nil &&
+		!ends[vague].mostly(func(name string) bool { return p.namedElsewhere(t.block, name) }) &&
+		!slices.ContainsFunc(numbers, func(l *line) bool { return l.meaning.Role == "" || l.meaning.Role.OfRoute() })
+}
+
+// questionHeader warns where only its looks said whether a first row holds headings.
+func (p *proposer) questionHeader(t *table) {
+	first := t.block.Header
+	corner, row := first.At(t.block.NameColumn), reading.Line{Index: first.Index}
+	cells, values := first.Count()
+	switch _, second := first.Next(t.block.NameColumn + 1); {
+	case first.Index == absent || p.r.Own || p.givenRow(t.Sheet, first.Index) != "":
+	case t.Header == absent:
+		p.Warn(reading.Flagged("The first row of %s was read as data: it has no headings."), p.where(t), input.Assign("--as", corner, "source")+" if it does")
+	case corner != "" && values >= cells-1 && cell.IsNumber(second) && !p.isHeadingWord(corner) && !p.namedElsewhere(t.block, second):
+		p.Warn(reading.Flagged("The first row of %s was read as names, though it holds numbers."), p.where(t), reading.AsFlag(row, true, "cost")+" if it is data")
+	}
 }
 
 // isHeadingWord reports a cell that is one of our words, or of those that a person gave.
@@ -40,7 +64,10 @@ func (p *proposer) isHeadingWord(text string) bool {
 // lacksHeader reports a block whose first row is data, though it stands where headings would.
 func (p *proposer) lacksHeader(b *layout.Block) bool {
 	corner := b.Header.At(b.NameColumn)
-	if p.r.Own || b.Listed != "" || b.Ends != nil || corner == "" || len(b.Rows) == 0 {
+	if b.Header.Index != absent && p.givenRow(b.Sheet, b.Header.Index).OfRoute() {
+		return true
+	}
+	if p.lexicon.Given(corner) != "" && p.lexicon.Given(corner) != words.Ignore || p.r.Own || b.Listed != "" || b.Ends != nil || corner == "" || len(b.Rows) == 0 {
 		return false
 	}
 	var numbers []string
@@ -70,7 +97,7 @@ func (p *proposer) lacksHeader(b *layout.Block) bool {
 	case texts > 1 || p.namedElsewhere(b, corner):
 		return true
 	}
-	return len(b.Margins) == 0 && !isCounting(slices.Values(numbers)) || ranksAlike(b, numbers)
+	return (len(b.Margins) == 0 || !p.firm[words.Supply] || !p.firm[words.Demand]) && !isCounting(slices.Values(numbers)) || ranksAlike(b, numbers)
 }
 
 // ranksAlike reports rows that all hold the first row's numbers in some order, as ranks do.

@@ -107,13 +107,14 @@ func (p *proposer) addColumns(t *table) {
 }
 
 func (p *proposer) count(l *line, text string) {
-	switch {
+	b := l.table.block
+	switch holdsNames := p.r.Own || l.Index == b.NameColumn || b.Ends != nil && slices.Contains(b.Ends[:], l.Index); {
 	case cell.IsValue(text) || p.givenValue(text) != nil:
 		l.values++
-	case !p.r.Own && words.RankOf(text) > 0:
+	case !holdsNames && words.RankOf(text) > 0:
 		l.values++
 		l.ranks++
-	case !p.r.Own && words.ScaleOf(text) != "":
+	case !holdsNames && words.ScaleOf(text) != "":
 		l.values++
 	default:
 		l.texts++

@@ -26,7 +26,8 @@ func (r *Reading) Omissions() []string {
 		t := &r.Tables[k]
 		if t.Kind == Unused {
 			if t.Why != "" {
-				major.Warn("Left out %s: %s.", r.Where(t), t.Why)
+				_, first := r.Sheets[t.Sheet].Row(t.Top()).Next(t.Columns[0].Index)
+				major.Warn("Left out %s, which starts with %s: %s.", r.Where(t), input.Quote(first), t.Why)
 			}
 			continue
 		}

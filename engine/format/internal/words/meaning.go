@@ -169,7 +169,7 @@ func amountIn(all []string) Meaning {
 	case seatWords.hasAny(all):
 		meaning.Role = Supply
 	default:
-		meaning.Quantity = quantityWords.hasAny(all) || meaning.Unit != "" && (!IsSideWord(meaning.Unit) || !slices.Contains(all, meaning.Unit))
+		meaning.Quantity = quantityWords.hasAny(all) || slices.Contains(all, "units") || meaning.Unit != "" && (!IsSideWord(meaning.Unit) || !slices.Contains(all, meaning.Unit))
 	}
 	return meaning
 }
@@ -183,7 +183,7 @@ func unitIn(all []string) (found string) {
 		unit := unitOf(word)
 		// In "Customer demand" and "Demand per shop", the word only says whose it is.
 		whose := within(unit, stopUnits, personUnits) && unit == word && len(all) > 1
-		if isUnit(word) && !whose && (k == 0 || all[k-1] != "per") && (found == "" || dimensions[found] == found) {
+		if isUnit(word) && !whose && unit != "unit" && (k == 0 || all[k-1] != "per") && (found == "" || dimensions[found] == found) {
 			found = unit
 		}
 	}
