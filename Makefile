@@ -4,6 +4,7 @@ GOLANGCI_VERSION := v2.15.0
 TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/bulkplan
 GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
 NPM_PACKAGES := web/node_modules/.package-lock.json
+CPSAT_PACKAGES := web/internal/peer/cpsat/node_modules/.package-lock.json
 WASM := GOOS=js GOARCH=wasm
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 
@@ -35,17 +36,18 @@ lint: $(GOLANGCI) $(NPM_PACKAGES)
 	cd web && npm run --silent lint
 
 # For example: make bench ARGS="-quick". ARGS="-help" lists the rest.
-bench: $(NPM_PACKAGES)
-	@go run ./web/cmd/bench $(ARGS)
+# CPSAT=1 adds CP-SAT as a second peer, and installs it: some hundred megabytes.
+bench: $(NPM_PACKAGES) $(if $(CPSAT),$(CPSAT_PACKAGES))
+	@go run ./web/cmd/bench $(if $(CPSAT),-cpsat) $(ARGS)
 
 dist:
 	@go run ./web/cmd/dist -version '$(VERSION)'
 
 clean:
-	rm -rf dist web/node_modules
+	rm -rf dist $(dir $(NPM_PACKAGES) $(CPSAT_PACKAGES))
 
 $(GOLANGCI):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
 
-$(NPM_PACKAGES): web/package.json web/package-lock.json
-	cd web && npm ci --ignore-scripts
+%/node_modules/.package-lock.json: %/package.json %/package-lock.json
+	cd $* && npm ci --ignore-scripts

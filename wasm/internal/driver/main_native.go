@@ -7,6 +7,7 @@ import (
 	"io"
 	"log"
 	"os"
+	"runtime/metrics"
 	"time"
 
 	"github.com/bulkplan/bulkplan/engine"
@@ -35,5 +36,9 @@ func (inProcess) Alternatives(ctx context.Context, p *engine.Problem, best []int
 	})
 }
 
-// PeakMemory is a measure of workers, and there are none.
-func (inProcess) PeakMemory() int { return 0 }
+// PeakMemory returns all that the process has taken from the system, given back or not.
+func (inProcess) PeakMemory() int {
+	total := []metrics.Sample{{Name: "/memory/classes/total:bytes"}}
+	metrics.Read(total)
+	return int(total[0].Value.Uint64())
+}

@@ -6,14 +6,18 @@ import (
 	"fmt"
 	"maps"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/web/internal/trial"
 )
 
-// boundTolerance allows for the rounding in HiGHS's bounds. Proven values are compared exactly.
-const boundTolerance = 1e-9
+// A bound is a float, and a peer proves only to within its tolerances. Bulkplan's proofs are compared exactly.
+const (
+	boundTolerance = 1e-9
+	peerTolerance  = 1e-6
+)
 
 // disagreements holds each outcome's proof or bound against every other's plan.
 func disagreements(outcomes map[string]*trial.Outcome, maximize bool) (found []string) {
@@ -39,13 +43,24 @@ func refute(claim, evidence *trial.Outcome, maximize bool) string {
 	if maximize {
 		excess = -excess
 	}
+	tolerance := boundTolerance * math.Abs(value)
+	if claim.Rounds {
+		tolerance += peerTolerance
+	}
 	switch {
 	case claim.Status == engine.Infeasible.String():
 		return "finds it infeasible"
-	case claim.Proven() && evidence.Proven() && claim.Exact[0] != evidence.Exact[0]:
+	case claim.Proven() && !claim.Rounds && beats(evidence.Exact[0], claim.Exact[0], maximize):
 		return "proves " + claim.Exact[0]
-	case excess > boundTolerance*math.Abs(value):
+	case excess > tolerance:
 		return fmt.Sprint("has the bound ", bound)
 	}
 	return ""
+}
+
+// beats compares two fractions.
+func beats(value, other string, maximize bool) bool {
+	a, _ := new(big.Rat).SetString(value)
+	b, _ := new(big.Rat).SetString(other)
+	return a.Cmp(b) != 0 && a.Cmp(b) > 0 == maximize
 }

@@ -7,50 +7,42 @@ import (
 	"context"
 	"fmt"
 	"maps"
-	"net/http/httptest"
 	"os"
-	"runtime"
 	"slices"
-	"time"
 
-	"github.com/chromedp/cdproto/browser"
-	"github.com/chromedp/cdproto/cdp"
-	"github.com/chromedp/chromedp"
-
-	"github.com/bulkplan/bulkplan/engine/sample"
 	"github.com/bulkplan/bulkplan/web/internal/checkout"
-	"github.com/bulkplan/bulkplan/web/internal/chromium"
-	"github.com/bulkplan/bulkplan/web/internal/highs"
+	"github.com/bulkplan/bulkplan/web/internal/peer"
 	"github.com/bulkplan/bulkplan/web/internal/site"
 	"github.com/bulkplan/bulkplan/web/internal/trial"
 )
 
-// bench holds the three solvers that are compared.
+// bench holds the solvers that are compared. Each starts when a row first needs it.
 type bench struct {
+	// The limits in settings are those of the row that is running.
 	settings
-	machine string
+	source checkout.Dir
+	known  *records
 
-	tab             context.Context
-	url             string
-	browser, native trial.Runner
-	highs           highs.Solver
-	cleanups        []func()
+	native trial.Runner
+	peers  map[string]*peer.Solver
 
+	tab            context.Context
+	browserVersion string
+	assets         site.Files
+	// driverLoaded says that the tab holds the driver, warmed up.
+	driverLoaded bool
+
+	cleanups      []func()
 	disagreements []string
 }
 
-func (b *bench) open() error {
-	source, err := checkout.Find()
-	if err != nil {
-		return err
+func newBench(s settings) (b *bench, err error) {
+	b = &bench{settings: s, peers: map[string]*peer.Solver{}}
+	if b.source, err = checkout.Find(); err != nil {
+		return nil, err
 	}
-	if err := b.serve(source); err != nil {
-		return err
-	}
-	if err := b.compileNative(source); err != nil {
-		return err
-	}
-	return b.startBrowser()
+	b.known, err = readRecords(s.records)
+	return b, err
 }
 
 func (b *bench) close() {
@@ -59,106 +51,60 @@ func (b *bench) close() {
 	}
 }
 
-func (b *bench) serve(source checkout.Dir) error {
-	assets, err := site.Assets(source, func(string) {})
-	if err != nil {
-		return err
-	}
-	if assets, err = trial.WithDriver(source, assets); err != nil {
-		return err
-	}
-	files, err := site.Assemble(source, assets)
-	if err != nil {
-		return err
-	}
-	baseline, err := highs.Files(source)
-	if err != nil {
-		return err
-	}
-	maps.Copy(files, baseline)
-	// It would fill its cache while the first searches are timed.
-	delete(files, "service-worker.js")
-	server := httptest.NewServer(files)
-	b.url, b.cleanups = server.URL, append(b.cleanups, server.Close)
-	return nil
-}
-
-func (b *bench) compileNative(source checkout.Dir) error {
-	folder, err := os.MkdirTemp("", "bulkplan-bench-")
-	if err != nil {
-		return err
-	}
-	b.cleanups = append(b.cleanups, func() { os.RemoveAll(folder) })
-	b.native, err = trial.Natively(source, folder)
-	return err
-}
-
-func (b *bench) startBrowser() error {
-	tab, stop, err := chromium.Start()
-	if err != nil {
-		return err
-	}
-	b.tab, b.cleanups = tab, append(b.cleanups, stop)
-	b.browser, b.highs = trial.InTab(tab), chromium.Awaiter(tab)
-	version, err := chromedp.CallBrowser(tab, browser.GetVersion, cdp.Empty{})
-	if err != nil {
-		return err
-	}
-	b.machine = fmt.Sprintf("%s, %s on %s/%s, %d cores.", version.Product, runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.NumCPU())
-	return b.restart()
-}
-
-// restart loads the page afresh, with new workers. Both solvers then run for a
-// moment, as the browser optimizes WebAssembly only once it has been used.
-func (b *bench) restart() error {
-	if err := chromedp.Do(b.tab, chromedp.Navigate(b.url), chromedp.Poll[chromedp.Void]("window.runTrial")); err != nil {
-		return err
-	}
-	for _, family := range families {
-		// No run has the seed 0.
-		p, err := sample.New(family, 10, 100, 0)
+// natively is a [trial.Runner].
+func (b *bench) natively(request []byte) ([]byte, error) {
+	if b.native == nil {
+		folder, err := os.MkdirTemp("", "bulkplan-bench-")
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if _, err := b.browser.Run(trial.Request{Problem: p, Top: 100, Workers: b.workers, Limit: time.Second / 2}); err != nil {
-			return err
-		}
-		if !b.noHiGHS && family == sample.Conflict {
-			if _, err := b.highs.Solve(p, 2500*time.Millisecond); err != nil {
-				return err
-			}
+		b.cleanups = append(b.cleanups, func() { os.RemoveAll(folder) })
+		if b.native, err = trial.Natively(b.source, folder); err != nil {
+			return nil, err
 		}
 	}
-	return nil
+	return b.native(request)
 }
 
 // contest holds each solver's outcome on one instance, or nil if it did not run.
-type contest struct{ browser, native, highs *trial.Outcome }
+type contest struct {
+	browser, native *trial.Outcome
+	peers           peerOutcomes
+}
 
-// compete runs a request in the browser, natively, and if asked on HiGHS, and checks that they agree.
-func (b *bench) compete(in instance, request trial.Request, withHiGHS bool) (c contest, err error) {
-	if c.browser, err = b.try(b.browser, in, request); err != nil {
+// compete runs a request in the browser, natively and on the row's peers, and checks that they agree.
+func (b *bench) compete(in instance, request trial.Request) (c contest, err error) {
+	if c.browser, err = b.try(b.inBrowser, in, request); err != nil {
 		return c, err
 	}
 	if !b.noNative {
-		if c.native, err = b.try(b.native, in, request); err != nil {
+		if c.native, err = b.try(b.natively, in, request); err != nil {
 			return c, err
 		}
 	}
-	if withHiGHS && !b.noHiGHS {
-		outcome, err := b.highs.Solve(in.problem, b.highsLimit)
-		if err != nil {
-			return c, fmt.Errorf("%s: %w", in.name, err)
-		}
-		c.highs = &outcome
-	}
-	b.compare(in, map[string]*trial.Outcome{"the browser": c.browser, "the native run": c.native, "HiGHS": c.highs})
-	return c, nil
+	c.peers, err = b.holdAgainstPeers(in, map[string]*trial.Outcome{"the browser": c.browser, "the native run": c.native})
+	return c, err
 }
 
-// try runs a request on an instance, with the flags' workers and limit unless it has its own.
+// competeNatively is compete without the browser.
+func (b *bench) competeNatively(in instance) (c contest, err error) {
+	if c.native, err = b.try(b.natively, in, trial.Request{}); err != nil {
+		return c, err
+	}
+	c.peers, err = b.holdAgainstPeers(in, map[string]*trial.Outcome{"the native run": c.native})
+	return c, err
+}
+
+func (b *bench) holdAgainstPeers(in instance, ours map[string]*trial.Outcome) (peerOutcomes, error) {
+	peers, err := b.askPeers(in)
+	maps.Copy(ours, map[string]*trial.Outcome{peer.HiGHS: peers.highs, peer.CPSAT: peers.cpsat})
+	b.compare(in, ours)
+	return peers, err
+}
+
+// try runs a request on an instance, with the flags' workers and the row's limit unless it has its own.
 func (b *bench) try(runner trial.Runner, in instance, request trial.Request) (*trial.Outcome, error) {
-	request.Problem = in.problem
+	request.Problem, request.Top = in.problem, cmp.Or(request.Top, in.top)
 	request.Workers, request.Limit = cmp.Or(request.Workers, b.workers), cmp.Or(request.Limit, b.limit)
 	outcome, err := runner.Run(request)
 	if err != nil {
@@ -169,7 +115,11 @@ func (b *bench) try(runner trial.Runner, in instance, request trial.Request) (*t
 
 func (b *bench) compare(in instance, outcomes map[string]*trial.Outcome) {
 	for _, found := range disagreements(outcomes, in.problem.Maximize) {
-		fmt.Fprintf(os.Stderr, "DISAGREEMENT on %s: %s\n", in.name, found)
-		b.disagreements = append(b.disagreements, in.name+": "+found)
+		b.disagree(in, found)
 	}
+}
+
+func (b *bench) disagree(in instance, found string) {
+	fmt.Fprintf(os.Stderr, "DISAGREEMENT on %s: %s\n", in.name, found)
+	b.disagreements = append(b.disagreements, in.name+": "+found)
 }

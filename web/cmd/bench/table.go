@@ -46,6 +46,8 @@ func duration(d time.Duration) string {
 	return rounded(d.Seconds()) + " s"
 }
 
+func percent(share float64) string { return rounded(100*share) + "%" }
+
 func megabytes(bytes int) string { return fmt.Sprintf("%d MB", (bytes+500_000)/1_000_000) }
 
 func value(o *trial.Outcome) string {
@@ -69,7 +71,7 @@ func valueAndGap(o *trial.Outcome) string {
 // gap is empty where there is no plan or no bound.
 func gap(o *trial.Outcome) string {
 	if share := o.Last().Gap(); share < 100 {
-		return ", gap " + rounded(100*share) + "%"
+		return ", gap " + percent(share)
 	}
 	return ""
 }
@@ -103,24 +105,6 @@ func heatMapTime(o *trial.Outcome) string {
 	return fmt.Sprintf("%s, %d of %d exact", duration(o.HeatMapTook), len(exact), len(o.Regrets))
 }
 
-// medianTime is marked as a lower bound if a search cut short by its limit lies in the faster half.
-func medianTime(contests []contest, pick func(contest) *trial.Outcome) string {
-	var outcomes []*trial.Outcome
-	for _, c := range contests {
-		if pick(c) == nil {
-			return absent
-		}
-		outcomes = append(outcomes, pick(c))
-	}
-	slices.SortFunc(outcomes, func(a, b *trial.Outcome) int { return int(a.Last().At - b.Last().At) })
-	low, high := (len(outcomes)-1)/2, len(outcomes)/2
-	median := duration((outcomes[low].Last().At + outcomes[high].Last().At) / 2)
-	if slices.ContainsFunc(outcomes[:high+1], func(o *trial.Outcome) bool { return !o.Proven() }) {
-		return "> " + median
-	}
-	return median
-}
-
 // ratios gathers quotients of proof times. A search that hit its limit counts
 // with the time it had, which makes a quotient a bound.
 type ratios struct {
@@ -147,11 +131,30 @@ func (r *ratios) geometricMean() string {
 	return times(math.Exp(logarithms/float64(len(r.values))), r.understated, r.overstated)
 }
 
-func (r *ratios) printSummary() {
+func (r *ratios) printSummary() { r.printMean("") }
+
+func (r *ratios) printMean(which string) {
 	if len(r.values) > 1 {
-		fmt.Printf("\nGeometric mean of %d ratios: **%s** (from %s× to %s×).\n",
-			len(r.values), r.geometricMean(), rounded(slices.Min(r.values)), rounded(slices.Max(r.values)))
+		fmt.Printf("\nGeometric mean of %d ratios%s: **%s** (from %s× to %s×).\n",
+			len(r.values), which, r.geometricMean(), rounded(slices.Min(r.values)), rounded(slices.Max(r.values)))
 	}
+}
+
+// leads gathers the peers' times as multiples of Bulkplan's.
+type leads struct{ overHiGHS, overFaster ratios }
+
+// add returns the cell for the faster peer.
+func (l *leads) add(peers peerOutcomes, ours *trial.Outcome) string {
+	cell := l.overHiGHS.add(peers.highs, ours)
+	if peers.cpsat != nil {
+		cell = l.overFaster.add(peers.faster(), ours)
+	}
+	return cell
+}
+
+func (l *leads) printSummary() {
+	l.overHiGHS.printMean(" to HiGHS")
+	l.overFaster.printMean(" to the faster peer")
 }
 
 func times(quotient float64, understated, overstated bool) string {

@@ -33,6 +33,8 @@ type Outcome struct {
 	// Exact holds the value of each plan as a fraction, and Assignments its sources.
 	Exact       []string
 	Assignments [][]int
+	// Rounds marks the outcome of a solver that works in floats, and proves only to within a tolerance.
+	Rounds bool
 	// Reports holds the progress of the search, and last its result.
 	Reports     []Report
 	HeatMapTook time.Duration
@@ -46,7 +48,7 @@ type Report struct {
 	Planned      bool
 	Value, Bound float64
 	Nodes        int64
-	// Memory is the most bytes that any one worker has held since the page was loaded.
+	// Memory is the most bytes that any one worker has held since the page was loaded, or natively the whole process.
 	Memory int
 }
 
