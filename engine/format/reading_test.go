@@ -96,7 +96,7 @@ func tamper(r *rand.Rand, rows [][]string, tables []format.Table) (changed [][]s
 		}
 		return rows, append(places, "column "+sheet.Letters(column))
 	}
-	for tries := 0; tries < 1000; tries++ {
+	for range 1000 {
 		row, column = r.IntN(len(rows)), r.IntN(len(rows[0]))
 		if number, err := strconv.Atoi(strings.TrimSpace(rows[row][column])); err == nil {
 			rows[row][column] = strconv.Itoa(number + 700 + r.IntN(99))
@@ -210,8 +210,18 @@ func TestFaultyCellIsMendedInPlace(t *testing.T) {
 	if found, err := format.Build(format.Propose(sheets, format.ReadOptions{}, format.Overrides{})); err != nil || describe(found.Problem) != plain {
 		t.Errorf("got %+v and %v", found, err)
 	}
-	if _, err = format.Build(format.Propose(sheets[:1], format.ReadOptions{}, format.Overrides{})); !formattest.Refused(t, err).Lacks {
-		t.Error("a lone list does not ask for more")
+}
+
+func TestLoneListAsksForMore(t *testing.T) {
+	for _, text := range []string{
+		depots, shops, "Depot,x,y,Capacity,Fixed cost // W,0,0,10,5 // E,12,0,14,6", "Name,X,Y // W,0,0 // E,12,0", "Club,Places // Clay,2 // Chess,1",
+		"Depot;Capacity;Supervisor;Supervisor limit // W;1;T;2 // E;1;T;2", "Shop,Floor area,Demand // A,120,3 // B,80,4", "Club,Min,Max // Clay,1,2 // Chess,1,3",
+		"Shop,Town,Lat,Lon,Pallets,Staff // A,Ely,52,0,3,4 // B,Ayr,55,-4,4,2", "Depot,Rent,Capacity,Cost // W,1,2,3 // E,4,5,6",
+	} {
+		reading := format.Propose(sheetsOf(t, text), format.ReadOptions{}, format.Overrides{})
+		if found, err := format.Build(reading); found != nil || !formattest.Refused(t, err).Lacks || reading.Tables[0].Kind != format.KindList {
+			t.Errorf("%q was read as %s, with %v", text, reading.Tables[0].Kind, err)
+		}
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -143,7 +144,7 @@ func describe(found intake, failure error) *shownReading {
 }
 
 func (s *shownReading) addReading(r *format.Reading) {
-	s.Layout, s.Costs, s.Warnings = r.Summary(), r.Costs, append(r.Guesses, r.Omissions()...)
+	s.Layout, s.Costs, s.Warnings = r.Summary(), r.Costs, slices.Concat(r.Guesses, r.Omissions())
 	for _, t := range r.Tables {
 		s.Tables = append(s.Tables, showTable(r.Sheets[t.Sheet], t))
 	}

@@ -127,7 +127,7 @@ func (p *proposer) isSurelyMatrix(t *table) bool {
 
 // isSurelyList reports a grid whose headings are all words for what a place has.
 func (p *proposer) isSurelyList(t *table) bool {
-	return t.hasCoordinates() || len(t.across) == 1 && len(p.blocks) > 1 && t.caption.Role == "" && len(stated(t.columns)) > 0 || !slices.ContainsFunc(t.across, func(l *line) bool {
+	return t.hasCoordinates() || len(t.across) == 1 && t.caption.Role == "" && len(stated(t.columns)) > 0 || !slices.ContainsFunc(t.across, func(l *line) bool {
 		return len(l.Heading) < 2 || !l.meaning.Any() && !words.IsCode(l.Heading) && words.CaptionOf(l.Heading).Role == ""
 	})
 }
@@ -315,7 +315,6 @@ func (p *proposer) placeMatrix(t *table, role words.Role, down words.Side) {
 	}
 	if t.hasCells() {
 		p.checkTotals(t)
-		p.findGroups(t)
 	}
 	for _, l := range t.free() {
 		if l.values+l.texts > 0 && l.Heading != "" && !words.IsRemark(l.Heading) && (t.names == nil || l.Index > t.names.Index) {

@@ -36,6 +36,7 @@ func (p *proposer) shapeGrid(t *table) {
 	if !p.r.Own {
 		p.findCoordinates(t)
 		p.findLikelyMargins(t)
+		p.findGroups(t)
 	}
 	p.findLikelyColumns(t)
 	p.findAcross(t)
@@ -194,13 +195,15 @@ var coordinatePairs = [][2]words.Role{{words.Latitude, words.Longitude}, {words.
 
 // findCoordinates takes a pair of columns for coordinates, unless those are names.
 func (p *proposer) findCoordinates(t *table) {
-	twoSided := len(p.blocks) > 1 || t.where(func(l *line) bool { return l.meaning.Role == words.Type || l.meaning.Role == words.Demand }) != nil
+	// With a Z beside them, or in a bare table, X and Y are names.
+	isList := t.caption.Strength < words.Plain && t.where(func(l *line) bool { return l.Heading == "Z" }) == nil &&
+		(len(p.blocks) > 1 || t.corner() != "" || t.where(func(l *line) bool { return l.meaning.Any() && !l.meaning.Role.IsCoordinate() }) != nil)
 	for _, roles := range coordinatePairs {
 		pair := t.where(func(l *line) bool {
 			return slices.Contains(roles[:], l.meaning.Role) && l != t.names && (l.Given || !p.listedElsewhere(t, l.Heading) && t.isBlank(l, stated(t.margins)))
 		})
 		if len(pair) == 2 && pair[0].meaning.Role != pair[1].meaning.Role &&
-			(pair[0].meaning.Firm || len(t.margins) > 0 || t.caption.Strength < words.Plain && twoSided) {
+			(pair[0].meaning.Firm || len(t.margins) > 0 || isList) {
 			pair[0].Role, pair[1].Role = pair[0].meaning.Role, pair[1].meaning.Role
 		}
 	}

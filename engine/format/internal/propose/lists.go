@@ -345,7 +345,7 @@ func (p *proposer) findGroups(t *table) {
 	givenLimits := t.withRole(words.GroupLimit)
 	for _, group := range near {
 		isGiven := group.Role == words.Group
-		if !isGiven && (group.Role != "" || group.Heading == "" || t.Down == words.Destinations) {
+		if !isGiven && (group.Role != "" || group.Heading == "" || group == t.names || group.isNumeric() && !words.IsGroup(group.Heading) || t.Down == words.Destinations) {
 			continue
 		}
 		for _, limit := range near {

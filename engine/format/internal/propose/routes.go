@@ -50,8 +50,20 @@ func (p *proposer) shapeAnyRoutes(t *table) bool {
 	return bestClaim != nil
 }
 
-// claimAsEnds weighs two columns as the ends of routes. It is nil if they cannot be.
-func (p *proposer) claimAsEnds(t *table, a, b *line) []bool {
+// pairing is what speaks for two columns as the ends of routes.
+type pairing struct {
+	// some and both report names that come back in one of the columns, and in each.
+	some, both bool
+	// complete reports every pair of their names, and named a third column that names each row by itself.
+	complete, named bool
+	// sure reports headings such as "from_depot" and "to_district", and hinted any words for the two sides.
+	sure, hinted bool
+	// listed reports names that other tables have, and priced a column of costs.
+	listed, priced bool
+}
+
+// pairingOf is nil for two columns that do not tell the rows apart.
+func (p *proposer) pairingOf(t *table, a, b *line) *pairing {
 	rows, pairs := len(t.sample()), map[[2]string]bool{}
 	for _, index := range t.sample() {
 		if pair := [2]string{t.row(index).At(a.Index), t.row(index).At(b.Index)}; pair[0] != "" && pair[1] != "" {
@@ -60,47 +72,61 @@ func (p *proposer) claimAsEnds(t *table, a, b *line) []bool {
 	}
 	// A few repeated routes are faults of such a list, and do not speak against it.
 	const tolerated = 5
-	numbers := t.where(func(l *line) bool { return l != a && l != b && l.isNumeric() })
-	if numbers == nil || (rows-len(pairs))*tolerated > rows {
+	others := t.where(func(l *line) bool { return l != a && l != b && l.Index < maxBeside })
+	if !slices.ContainsFunc(others, (*line).isNumeric) || (rows-len(pairs))*tolerated > rows {
 		return nil
 	}
-	// "Plant 1" and "Shop 2" are names, and say nothing of what stands under them.
-	hint := func(l *line) (words.Side, bool) {
-		if l.isNumeric() && (strings.ContainsAny(l.Heading, "0123456789") || p.listedElsewhere(t, l.Heading)) {
-			return words.None, false
-		}
-		return p.lexicon.Hint(l.Heading)
-	}
-	sideA, sureA := hint(a)
-	sideB, sureB := hint(b)
+	fewer, more := min(a.distinct(), b.distinct()), max(a.distinct(), b.distinct())
+	sideA, sureA := p.hintAbove(a)
+	sideB, sureB := p.hintAbove(b)
 	elsewhere := func(name string) bool { return p.namedElsewhere(t.block, name) }
-	var (
-		sure     = sureA && sureB && sideA != sideB
-		textual  = !a.isNumeric() && !b.isNumeric()
-		repeated = [2]bool{a.distinct() < len(pairs), b.distinct() < len(pairs)}
+	found := &pairing{
+		some: fewer < len(pairs),
 		// The first rows of a long list may all be of one source.
-		both     = repeated[0] && repeated[1] || (repeated[0] || repeated[1]) && rows == sampleRows && min(a.distinct(), b.distinct()) == 1
-		complete = both && a.distinct()*b.distinct() == rows
-		priced   = slices.ContainsFunc(numbers, func(l *line) bool { return len(l.Heading) > 1 && p.lexicon.Caption(l.Heading).Role == words.Cost })
-		listed   = textual && a.mostly(elsewhere) && b.mostly(elsewhere)
-		hinted   = sideA.Known() && sideB == sideA.Other()
-		named    = t.where(func(l *line) bool {
-			return l != a && l != b && l.Index < maxBeside && (!l.isNumeric() || l == t.columns[0] && p.isListOfOneSide(t)) && l.isUnique()
-		}) != nil
+		both:   more < len(pairs) || fewer == 1 && rows == sampleRows,
+		sure:   sureA && sureB && sideA != sideB,
+		hinted: sideA.Known() && sideB == sideA.Other(),
+		listed: a.mostly(elsewhere) && b.mostly(elsewhere),
+		named: slices.ContainsFunc(others, func(l *line) bool {
+			return (!l.isNumeric() || l == t.columns[0] && p.isListOfOneSide(t)) && l.isUnique()
+		}),
+		priced: slices.ContainsFunc(others, func(l *line) bool { return len(l.Heading) > 1 && p.lexicon.Caption(l.Heading).Role == words.Cost }),
+	}
+	found.complete = found.both && fewer*more == rows
+	return found
+}
+
+// hintAbove takes "Plant 1" and "Shop 2" above numbers for names, which say nothing of what stands under them.
+func (p *proposer) hintAbove(l *line) (side words.Side, sure bool) {
+	if l.isNumeric() && (strings.ContainsAny(l.Heading, "0123456789") || p.listedElsewhere(l.table, l.Heading)) {
+		return words.None, false
+	}
+	return p.lexicon.Hint(l.Heading)
+}
+
+// claimAsEnds weighs two columns as the ends of routes. It is nil if they cannot be.
+func (p *proposer) claimAsEnds(t *table, a, b *line) []bool {
+	is := p.pairingOf(t, a, b)
+	if is == nil {
+		return nil
+	}
+	var (
+		textual = !a.isNumeric() && !b.isNumeric()
 		located = len(t.where(func(l *line) bool { return l.meaning.Role.IsCoordinate() })) == 2
-		leading = a == t.columns[0] && b == t.columns[1] && t.Header != absent
+		// Two columns of small numbers may well be costs, so they need more to go on.
+		leading = a == t.columns[0] && b == t.columns[1] && t.Header != absent && (is.priced || is.complete && len(t.columns)-2 < len(t.Rows)/2)
 	)
 	switch {
-	case sure, (a.Given || b.Given) && both && !named:
+	case is.sure, (a.Given || b.Given) && is.both && !is.named:
 	case located:
 		return nil
-	case textual && both && (!named || listed || hinted || priced && complete):
-	case textual && priced && (repeated[0] || repeated[1]) && (listed || !p.isListOfOneSide(t) && !named):
-	case !textual && both && !named && (hinted || leading && (priced || complete && len(numbers) < rows/2)):
+	case textual && is.both && (!is.named || is.listed || is.hinted || is.priced && is.complete):
+	case textual && is.priced && is.some && (is.listed || !p.isListOfOneSide(t) && !is.named):
+	case !textual && is.both && !is.named && (is.hinted || leading):
 	default:
 		return nil
 	}
-	return []bool{a.Given || b.Given, sure, listed, both, hinted, textual}
+	return []bool{a.Given || b.Given, is.sure, textual && is.listed, is.both, is.hinted, textual}
 }
 
 // isListOfOneSide reports headings for the supplies but not the demands, or the reverse.

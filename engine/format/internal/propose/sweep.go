@@ -2,6 +2,7 @@ package propose
 
 import (
 	"cmp"
+	"math"
 	"slices"
 	"strings"
 
@@ -15,42 +16,52 @@ import (
 // before it can then drop a cell in silence.
 func (p *proposer) sweep() {
 	p.keepCaptions()
-	for index, s := range p.r.Sheets {
-		// whole counts the cells of each row that are headings or data, and some holds the other claimed ones.
-		whole, some := make([]int32, s.Rows()), map[int][]int{}
-		margins := map[int][]int{}
-		for k, t := range p.tables {
-			if t.Sheet != index {
-				continue
-			}
-			for _, row := range slices.Concat([]int{t.Header}, t.Rows) {
-				if row != absent {
-					whole[row] += filledIn(t.row(row))
-				}
-			}
-			for _, l := range t.margins {
-				margins[l.Index] = append(margins[l.Index], k)
-			}
-		}
-		for _, setting := range p.r.Settings {
-			if setting.Sheet == index {
-				some[setting.Row] = append(some[setting.Row], setting.Columns...)
-			}
-		}
-		for _, left := range p.r.LeftOut {
-			if left.Sheet == index {
-				some[left.Row] = append(some[left.Row], left.Columns...)
-			}
-		}
-		for row := range s.Rows() {
-			if whole[row] < filledIn(s.Row(row)) {
-				p.sweepRow(index, row, whole[row] > 0, margins[row], some[row])
-			}
-		}
+	for index := range p.r.Sheets {
+		p.sweepSheet(index)
 	}
 	slices.SortStableFunc(p.r.LeftOut, func(a, b reading.Omission) int {
 		return cmp.Or(cmp.Compare(a.Sheet, b.Sheet), cmp.Compare(a.Row, b.Row))
 	})
+}
+
+func (p *proposer) sweepSheet(index int) {
+	s := p.r.Sheets[index]
+	// whole counts each row's cells that are headings or data, and some holds the other claimed ones.
+	whole, some := make([]int32, s.Rows()), map[int][]int{}
+	margins := map[int][]int{}
+	for k, t := range p.tables {
+		if t.Sheet != index {
+			continue
+		}
+		for _, row := range slices.Concat([]int{t.Header}, t.Rows) {
+			switch {
+			case row == absent:
+			case t.row(row) == s.Row(row):
+				whole[row] = math.MaxInt32
+			default:
+				whole[row] += filledIn(t.row(row))
+			}
+		}
+		for _, l := range t.margins {
+			margins[l.Index] = append(margins[l.Index], k)
+		}
+	}
+	claim := func(sheet, row int, columns []int) {
+		if sheet == index {
+			some[row] = append(some[row], columns...)
+		}
+	}
+	for _, setting := range p.r.Settings {
+		claim(setting.Sheet, setting.Row, setting.Columns)
+	}
+	for _, left := range p.r.LeftOut {
+		claim(left.Sheet, left.Row, left.Columns)
+	}
+	for row, count := range whole {
+		if count < math.MaxInt32 && count < filledIn(s.Row(row)) {
+			p.sweepRow(index, row, count > 0, margins[row], some[row])
+		}
+	}
 }
 
 func filledIn(row sheet.Row) (count int32) {

@@ -26,8 +26,8 @@ var (
 	runWords        = setOf(`run open viable`)
 	leastFillers    = setOf(`limit quota intake`)
 	coordinateWords = map[Role]set{
-		Latitude:  setOf(`lat latitude latitud latitudine breite breitengrad`),
-		Longitude: setOf(`lon lng long longitude longitud longitudine länge längengrad laenge`),
+		Latitude:  setOf(`lat latitude latitud breite breitengrad`),
+		Longitude: setOf(`lon lng long longitude longitud länge längengrad laenge`),
 		X:         setOf(`x easting xcoord xcoordinate xpos`),
 		Y:         setOf(`y northing ycoord ycoordinate ypos`),
 	}
