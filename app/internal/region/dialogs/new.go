@@ -25,7 +25,7 @@ func (v *View) bringForm() ui.Node {
 			widget.Button("quiet", read, ui.TestID("read-typed"), ui.Text("Read what I typed"))),
 		ui.Dl("keys ways",
 			way("Places", "A list of depots and a list of shops, with latitude and longitude"),
-			way("Choices", "A form's export of who chose what, and a list of places"),
+			way("Choices", "A form's export of who chose what, and how many each group takes"),
 			way("Costs", "A table of what each route costs, with supplies and demands")),
 		widget.Note("Bring several tables at once, or one after another. Nothing leaves this browser."))
 }

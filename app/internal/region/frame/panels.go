@@ -79,9 +79,9 @@ func (v *View) workspace() ui.Node {
 	}
 	stale := v.Search.Stale && v.Search.Status() != "solving" && v.panel != dataPanel && v.panel != readingPanel
 	return ui.Div("workspace", ui.Attr("data-panel", panelNames[v.panel].id), ui.ClassIf(v.unread(), "unread"),
-		ui.Section("card lead", ui.Name("The result"), v.summary.Headline()),
+		ui.Section("card lead", ui.Name("The result"), ui.H2("unseen", ui.Text("The result")), v.summary.Headline()),
 		ui.Section("card panels", ui.Name("The plan and its data"),
-			ui.Memo("panels", tabs, v.panel),
+			ui.Memo("panels", tabs, v.panel), ui.H2("unseen", ui.Text(panelNames[v.panel].label)),
 			ui.Div("panel", ui.ID("panel"), ui.ClassIf(stale, "stale"), ui.Role("tabpanel"), ui.Attr("aria-labelledby", "panel-"+panelNames[v.panel].id),
 				// The plan is always there to be printed.
 				ui.Div("", ui.ClassIf(v.panel != planPanel, "print-only"), v.plan.Draw(v.panel == planPanel)),

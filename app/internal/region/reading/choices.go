@@ -63,6 +63,15 @@ func (v *View) values(t *intake.Tables) ui.Node {
 			ui.Input("amount-field", ui.Attr("type", "text"), ui.Attr("data-word", value.Text), ui.Bound(value.Means), ui.LooselyBound(), widget.SelectOnFocus(),
 				ui.Flag("aria-invalid", value.Means == "" && t.Unread()), onChange(func(text string) { v.intake.SetValue(format.Value{Text: value.Text, Means: text}) })))
 	})
-	return ui.When(len(values) > 0, ui.Div("stack", ui.TestID("values"),
-		ui.H2("", ui.Text("Words among the costs")), ui.Div("row", fields), widget.Note("Give each a number, or x for a route that cannot be used.")))
+	another := func(e ui.Event) {
+		if text := strings.TrimSpace(e.Target().Get("value").String()); text != "" {
+			e.Target().Set("value", "")
+			v.intake.SetValue(format.Value{Text: text, Means: "x"})
+		}
+	}
+	hasCells := slices.ContainsFunc(t.Reading.Tables, func(table format.Table) bool { return table.Kind == format.KindMatrix || table.Kind == format.KindRoutes })
+	return ui.When(hasCells || len(values) > 0, ui.Div("stack", ui.TestID("values"),
+		ui.H3("", ui.Text("Words and placeholders among the costs")),
+		ui.Div("row", fields, ui.Input("", ui.Attr("type", "text"), ui.TestID("another-value"), ui.Name("Another word or placeholder"), ui.Attr("placeholder", "Add one, such as -1"), ui.On("change", another)),
+			widget.Note("Each means a number, or x for a route that cannot be used."))))
 }

@@ -35,6 +35,9 @@ func (v *View) Line(open bool) ui.Node {
 
 func files(t *intake.Tables) string {
 	names := t.Files()
+	if len(names) == 2 {
+		return "“" + names[0] + "” and “" + names[1] + "”"
+	}
 	return figure.List(len(names), 3, func(k int) string { return "“" + names[k] + "”" })
 }
 

@@ -34,9 +34,9 @@ func (v *View) Available() bool { return v.intake.Tables != nil && v.intake.Tabl
 func (v *View) Draw() ui.Node {
 	t := v.intake.Tables
 	return ui.Memo("reading", func() ui.Node {
-		return ui.Div("reading", ui.TestID("reading-view"), v.choices(t), v.values(t),
+		return ui.Div("reading", ui.TestID("reading-view"), v.choices(t),
 			ui.Each(t.Sheets, func(index int, _ *format.Sheet) ui.Node { return v.sheet(t, index) }),
-			leftOut(t),
+			v.values(t), leftOut(t),
 			ui.Div("row",
 				ui.When(!t.Unread(), widget.Button("primary", v.leave, ui.TestID("reading-done"), ui.Text("Show the plan"))),
 				ui.When(!t.Unread(), widget.Note("A change here reads the tables afresh. Your pins and rules stay; numbers typed under Data give way."))))
@@ -48,5 +48,5 @@ func leftOut(t *intake.Tables) ui.Node {
 	for k, omission := range omissions {
 		omissions[k] = notice.ForPage(omission)
 	}
-	return ui.When(len(omissions) > 0, ui.Div("stack", ui.TestID("omissions"), ui.H2("", ui.Text("Left out")), widget.Bullets(omissions)))
+	return ui.When(len(omissions) > 0, ui.Div("stack", ui.TestID("omissions"), ui.H3("", ui.Text("Left out")), widget.Bullets(omissions)))
 }

@@ -67,7 +67,7 @@ func (v *View) sheet(t *intake.Tables, index int) ui.Node {
 	name := strings.TrimSuffix(cells.File+": "+cells.Name, ": ")
 	return ui.Div("stack", ui.TestID("sheet-"+strconv.Itoa(index+1)),
 		ui.Div("row",
-			ui.H2("", ui.Text(name)), widget.Note(figure.Count(cells.Rows(), "row")),
+			ui.H3("", ui.Text(name)), widget.Note(figure.Count(cells.Rows(), "row")),
 			ui.When(abridged, widget.Button("link", func() { *f = frame{whole: !f.whole} }, ui.Text(map[bool]string{false: "Show all", true: "Show fewer"}[f.whole]))),
 			ui.When(len(t.Sheets) > 1, widget.Button("link", func() { v.intake.RemoveSheet(index) }, ui.Name("Remove "+name), ui.Text("Remove"))),
 			rowPages, columnPages),

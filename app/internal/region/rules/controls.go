@@ -92,7 +92,7 @@ func (v *View) members(side draft.Side, members []int, set func([]int)) ui.Node 
 	}
 	return ui.Div("row",
 		ui.When(len(members) > 0, ui.Ul("members", chips)),
-		ui.Input("", ui.Attr("type", "text"), ui.Attr("list", nameListID(side)), ui.Name("Add a "+side.Noun()), ui.Attr("placeholder", "Add a "+side.Noun()+"…"),
+		ui.Input("", ui.Attr("type", "text"), ui.Attr("list", nameListID(side)), ui.Name("Add a "+side.Noun()), ui.Attr("placeholder", "Add a name"),
 			ui.On("change", add), ui.On("input", func(e ui.Event) { e.Target().Call("setCustomValidity", "") })))
 }
 

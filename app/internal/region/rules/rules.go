@@ -126,7 +126,7 @@ func (v *View) pager(key string) *widget.Pager {
 
 func card(key, title, help string, controls ui.Nodes, remove ui.Node) ui.Node {
 	return ui.Li("rule", ui.Attr("data-rule", key),
-		ui.Div("", ui.H2("", ui.Text(title)), widget.Note(help)),
+		ui.Div("", ui.H3("", ui.Text(title)), widget.Note(help)),
 		ui.Div("row", controls), remove)
 }
 

@@ -42,17 +42,27 @@ func (m measures) columnsIn(r room) int { return int((r.width - m.name - m.margi
 // width leaves a little over, as small type is set wider than in proportion.
 func width(text string) float64 { return ui.TextWidth(text, cellFont) * 1.04 }
 
-// lines estimates how many lines a text wraps into.
+// pieces splits a text where a line may break: after spaces and hyphens.
+func pieces(text string) []string {
+	return strings.Split(strings.NewReplacer(" ", " \n", "-", "-\n").Replace(text), "\n")
+}
+
+func widestPiece(text string) float64 { return most(pieces(text), width) }
+
+// lines returns how many lines a text wraps into.
 func lines(text string, room float64) float64 {
+	if width(text) <= room {
+		return 1
+	}
 	count, used := 1.0, 0.0
-	for word := range strings.FieldsSeq(text) {
-		w := width(word)
+	for _, piece := range pieces(text) {
+		w := width(strings.TrimSpace(piece))
 		if used > 0 && used+w > room {
 			count, used = count+1, 0
 		}
 		// A word that is wider than the room breaks where it must.
-		count += math.Ceil(w/room) - 1
-		used += math.Mod(w, room) + width(" ")
+		broken := max(0, math.Ceil(w/room)-1)
+		count, used = count+broken, used+width(piece)-broken*room
 	}
 	return count
 }
@@ -97,19 +107,23 @@ func (v *View) measure() (m measures) {
 	names := longest(size.Rows+2, func(k int) string { return v.text(grid.Cell{Row: k - 1, Column: grid.Header}, nil) })
 	headings := longest(size.Columns, func(k int) string { return t.Text(grid.Cell{Row: grid.Header, Column: k}) })
 	marginHeading := v.text(grid.Cell{Row: grid.Header, Column: size.Columns}, nil)
-	longestWord := func(text string) float64 { return most(strings.Fields(text), width) }
-	margin = max(margin, longestWord(marginHeading), width(v.text(grid.Cell{Row: size.Rows, Column: size.Columns}, nil)))
+	margin = max(margin, widestPiece(marginHeading), width(v.text(grid.Cell{Row: size.Rows, Column: size.Columns}, nil)))
 	if size.List && t.Down == draft.Destinations {
 		margin = max(margin, most(longest(len(t.Draft.Sources), t.Draft.SourceName), width))
 	}
 
-	m.name = math.Round(min(most(names, width)+paddingAcross, max(110, room*0.36)))
-	m.margin = math.Round(min(margin+paddingAcross, max(84, room/4)))
-	left := max(narrowest, room-m.name-m.margin)
+	m.margin = math.Ceil(min(margin+paddingAcross, max(84, room/4)))
 	// A column is as wide as its numbers and its headings' words, and wider if the headings would take many lines.
-	need := max(narrowest, max(numbers, most(headings, longestWord), most(headings, width)/(mostLines-1))+paddingAcross)
+	need := math.Ceil(max(narrowest, max(numbers, most(headings, widestPiece), most(headings, width)/(mostLines-1))+paddingAcross))
+	// Long names take two lines rather than push columns out of view.
+	whole := most(names, width) + paddingAcross
+	halved := min(whole, max(roomy, whole*0.6))
+	m.name = math.Ceil(min(max(halved, min(whole, room-m.margin-need*float64(size.Columns))), max(110, room*0.4)))
+	left := max(narrowest, room-m.name-m.margin)
 	shown := max(1, min(float64(size.Columns), math.Floor(left/need)))
-	m.column = math.Floor(min(left/shown, max(need, roomy)))
+	if m.column = math.Floor(left / shown); int(shown) == size.Columns {
+		m.column = min(m.column, max(need, roomy))
+	}
 
 	wrapped := func(texts []string, cell float64) float64 {
 		return most(texts, func(text string) float64 { return lines(text, cell-paddingAcross) })
