@@ -7,7 +7,9 @@ const (
 	detailScale = 0.4
 	// A tree is first shown whole if that leaves it legibleScale, and otherwise in part at comfortableScale.
 	legibleScale, comfortableScale = 0.72, 0.95
-	largestFit, largestScale       = 1.3, 2.5
+	// narrowScale is the least to which a narrow window shrinks the tree, to show two columns.
+	narrowScale              = 0.64
+	largestFit, largestScale = 1.3, 2.5
 	// tile is the step, in pixels, by which the drawn region follows the camera.
 	tile = 200.0
 )
@@ -35,7 +37,7 @@ func (c Camera) Start(l *Layout, item *Item) Camera {
 		return c.Fit(l)
 	}
 	twoColumns := c.Width / (l.pitch() + nodeWidth + 2*margin)
-	c = c.centred(l, max(legibleScale, min(comfortableScale, twoColumns)))
+	c = c.centred(l, max(narrowScale, min(comfortableScale, twoColumns)))
 	c.X = max(0, c.X)
 	if c.Y < 0 {
 		c.Y = min(0, max(c.Height/2-item.Y*c.Scale, c.Height-l.Height*c.Scale))

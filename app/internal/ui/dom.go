@@ -86,3 +86,10 @@ func syncFields() {
 		}
 	}
 }
+
+// ScrollTo brings an element into view, if there is one: to the "start" of the window, or its "nearest" edge.
+func ScrollTo(selector, where string) {
+	if element := Query(selector); element.Truthy() {
+		element.Call("scrollIntoView", map[string]any{"block": where})
+	}
+}

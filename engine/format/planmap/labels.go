@@ -8,7 +8,9 @@ import (
 
 const (
 	sourceFont, destinationFont = 13.0, 11.0
-	widestLabel                 = 170
+	widestLabel, labelGap       = 170, 6
+	// boldness is how much wider the names of sources in use are.
+	boldness = 1.06
 	// Destinations are named once they are about so many pixels apart.
 	namedSpacing = 48
 )
@@ -123,6 +125,9 @@ func (l *labeller) name(place Place, important bool) {
 	}
 	text := svg.ClipName(l.Name(place), font, min(widestLabel, l.view.Width/3))
 	width, gap := svg.Width(text, font), l.Radius(l.view, place)+3
+	if font == sourceFont {
+		width *= boldness
+	}
 	if selected := l.Selected != nil && *l.Selected == place; selected || !place.IsSource && l.moved(place.Index) {
 		gap += 4
 	}
@@ -148,7 +153,7 @@ func (l *labeller) name(place Place, important bool) {
 	if best == (box{}) {
 		return
 	}
-	l.taken.add(best)
+	l.taken.add(box{best.left - labelGap, best.top, best.right + labelGap, best.bottom})
 	// The width is an estimate, so the text is anchored at the end that faces its mark.
 	label := svg.Label(role, (best.left+best.right-bestSide.X*width)/2, best.bottom-1-0.15*font, text)
 	label.Attributes = append(label.Attributes, "text-anchor", [...]string{"end", "middle", "start"}[int(bestSide.X)+1])

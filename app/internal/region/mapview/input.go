@@ -12,6 +12,8 @@ import (
 
 const (
 	zoomStep, panStep = 1.5, 80
+	// cardAtFoot is where the styles put the place's card over the foot of the window, and so perhaps over the map.
+	cardAtFoot = "(max-width: 700px)"
 	// A click reaches further than a hover, as it may be a finger's.
 	hoverReach, clickReach = 6, 14
 )
@@ -24,13 +26,16 @@ func (v *View) Select(place *planmap.Place) {
 	}
 	v.camera = v.camera.Reveal(*place)
 	v.questions.Ask(*place, false)
+	if ui.Matches(cardAtFoot) {
+		ui.ScrollTo("#map", "start")
+	}
 }
 
 // Show selects a place from outside the map, and takes the focus to it.
 func (v *View) Show(place planmap.Place) {
 	v.Select(&place)
 	ui.FocusSoon("#place")
-	ui.Query("#map").Call("scrollIntoView", map[string]any{"block": "nearest"})
+	ui.ScrollTo("#map", "nearest")
 }
 
 func (v *View) steer(camera mapcamera.Camera) { v.camera, v.steered, v.hovered = camera, true, nil }

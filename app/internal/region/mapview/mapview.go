@@ -79,14 +79,19 @@ func (v *View) follow(display search.Display) error {
 }
 
 // Draw draws the map of a problem with places. The display may lack a plan.
-func (v *View) Draw(display search.Display) ui.Node {
+// Out of view, the map is only there to be printed, and asks no questions.
+func (v *View) Draw(display search.Display, inView bool) ui.Node {
 	if err := v.follow(display); err != nil {
 		return nil
 	}
 	if display.Problem.Places.Geographic {
 		v.outlines.Want()
 	}
-	ui.AfterDrawing(v.sync)
+	if inView {
+		ui.AfterDrawing(v.sync)
+	} else if v.selected != nil {
+		v.Select(nil)
+	}
 	m, camera := v.camera.Map, v.camera
 	if _, enough := camera.Shift(v.drawn); !enough {
 		v.drawn = camera.View

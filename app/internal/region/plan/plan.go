@@ -79,14 +79,14 @@ func (v *View) Draw(inView bool) ui.Node {
 	if d.Plan == nil {
 		var picture ui.Node
 		if mapped {
-			picture = v.atlas.Draw(d)
+			picture = v.atlas.Draw(d, inView)
 		}
 		return ui.Div("plan", nil, ui.Div("plan-stage", ui.ClassIf(mapped, "mapped"), picture, ui.Memo("no plan", v.noPlan, v.search.Outcome, v.search.Run)))
 	}
 	var picture ui.Node
 	flows := !mapped && !tally.HasChoices(d.Problem) && diagram.FlowIsLegible(d.Problem)
 	if mapped {
-		picture = v.atlas.Draw(d)
+		picture = v.atlas.Draw(d, inView)
 	} else if flows {
 		picture = ui.Memo("flow", func() ui.Node {
 			return ui.Div("flow", ui.TestID("flow"), ui.Drawing(diagram.Flow(d.Problem, d.Plan, v.hues)))

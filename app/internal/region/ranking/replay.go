@@ -18,7 +18,7 @@ func (v *View) replay() ui.Node {
 	position, last := r.Position(), r.Steps()-1
 	// The buttons stay enabled at the ends, where they would otherwise drop the focus.
 	seek := func(id string, outline widget.Outline, label string, usable bool, target func() int) ui.Node {
-		return widget.IconButton(outline, label, v.search.ForOutcome(func() { v.explorer.Seek(target()) }), ui.TestID(id), ui.Flag("aria-disabled", !usable))
+		return widget.IconButton(outline, label, v.search.ForOutcome(func() { v.explorer.Seek(target()); ui.ScrollTo("#tree", "nearest") }), ui.TestID(id), ui.Flag("aria-disabled", !usable))
 	}
 	title, text := r.Narrate()
 	return ui.Div("replay", ui.TestID("replay"), ui.Int("data-step", position+1),

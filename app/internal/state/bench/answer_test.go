@@ -8,6 +8,7 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/example"
 	"github.com/bulkplan/bulkplan/app/internal/state/export"
+	"github.com/bulkplan/bulkplan/app/internal/state/notice"
 	"github.com/bulkplan/bulkplan/app/internal/tree"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format/planmap"
@@ -142,6 +143,18 @@ func TestTheMapIsSavedWithItsDecisions(t *testing.T) {
 					t.Errorf("%s lacks %q", name, want)
 				}
 			}
+		}
+	})
+}
+
+func TestAnLPFileThatOthersMisreadGetsAWarning(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		vast, _ := engine.ParseNumber("3e21")
+		amounts := []engine.Number{vast, engine.Int(1)}
+		r.solved(example.Example{Problem: &engine.Problem{Supply: amounts, Demand: amounts, C: [][]engine.Number{engine.Ints(1, 2), engine.Ints(3, 4)}}})
+		r.Exporter.Export(export.ProblemLP)
+		if n := r.notice(notice.Trouble); n.Tone != notice.Warning || len(n.Details) == 0 || len(r.browser.Downloads) != 1 {
+			t.Errorf("the notice is %+v", n)
 		}
 	})
 }

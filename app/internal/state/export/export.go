@@ -11,6 +11,7 @@ import (
 	"unicode"
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
+	"github.com/bulkplan/bulkplan/app/internal/figure"
 	"github.com/bulkplan/bulkplan/app/internal/host"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
@@ -108,9 +109,27 @@ func (e *Exporter) Export(kind Kind) {
 		e.loop(func() {
 			if !e.notices.Failed(title, err) {
 				e.download(name+suffixes[kind], content)
+				e.warn(kind, what.problem)
 			}
 		})
 	}()
+}
+
+// warn says what other programs may make of a file.
+func (e *Exporter) warn(kind Kind, p *engine.Problem) {
+	var doubts []string
+	switch {
+	case kind == ProblemLP:
+		doubts = format.LPWarnings(p)
+	case kind == ResultGeoJSON && !p.Places.Geographic:
+		doubts = []string{"It holds x and y as they are. Tell the program that opens it their coordinate system"}
+	}
+	for k, doubt := range doubts {
+		doubts[k] = figure.Sentence(doubt)
+	}
+	if doubts != nil {
+		e.notices.Post(notice.Notice{Topic: notice.Trouble, Tone: notice.Warning, Title: "Other programs may misread this file", Details: doubts})
+	}
 }
 
 // subject is what a file is written of. All but the problem may be nil.
