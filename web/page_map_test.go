@@ -75,7 +75,7 @@ func TestPinningOnTheMapByKeyboard(t *testing.T) {
 	tab := openHarbours(t)
 	tabTo(t, tab, "#map")
 	tab.Type(kb.ArrowUp)
-	tab.WaitText(hook("place")+" h3", "West")
+	tab.WaitText(hook("place")+" h2", "West")
 	tab.Type(kb.ArrowUp)
 	awaitTexts(tab, hook("place-alternatives")+" td:not(.actions)", "West", "now", "Mill", "+32", "East", "+25")
 	tab.Type("\r")
@@ -88,7 +88,7 @@ func TestPinningOnTheMapByKeyboard(t *testing.T) {
 	var reached []string
 	for range 6 {
 		tab.Type(kb.PageDown)
-		reached = append(reached, tab.Text(hook("place")+" h3"))
+		reached = append(reached, tab.Text(hook("place")+" h2"))
 	}
 	if want := []string{"Bray", "<b>Cork</b>", "West", "East", "Mill", "Ash"}; !slices.Equal(reached, want) {
 		t.Errorf("Page Down reaches %q", reached)

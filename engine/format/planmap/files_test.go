@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -31,7 +32,7 @@ func TestSVGKeepsNamesAsTextAndSaysWhatWasInForce(t *testing.T) {
 	var texts []string
 	for decoder := xml.NewDecoder(&file); ; {
 		token, err := decoder.Token()
-		if err == io.EOF {
+		if errors.Is(err, io.EOF) {
 			break
 		}
 		if text, ok := must(token, err).(xml.CharData); ok {

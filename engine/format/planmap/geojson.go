@@ -26,6 +26,7 @@ func (m *Map) WriteGeoJSON(w io.Writer, result *engine.Result) error {
 	about := object{"format": "bulkplan-geojson/1", "status": result.Status.String(), "standing": handout.Standing(p, result, m.plan), "geographic": p.Places.Geographic}
 	if m.plan != nil {
 		about["value"], about["exact"] = input.Float(m.plan.Value), m.plan.Value.RatString()
+		about["rank"] = handout.Rank(result, m.plan.Assignment)
 	}
 	var features []feature
 	add := func(shape string, coordinates any, properties object) {

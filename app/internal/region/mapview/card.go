@@ -73,7 +73,7 @@ func (v *View) place() ui.Node {
 				dismiss()
 			}
 		}),
-		ui.Div("", ui.H3("", ui.Text(name)), widget.Note(figure.Sentence(standing(v.display, place.Index)))),
+		ui.Div("", ui.H2("", ui.Text(name)), widget.Note(figure.Sentence(standing(v.display, place.Index)))),
 		body(place.Index, inquiry),
 		widget.IconButton(widget.IconClose, "Dismiss", dismiss, ui.TestID("dismiss-place")))
 }

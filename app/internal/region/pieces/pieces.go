@@ -2,6 +2,7 @@
 package pieces
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/bulkplan/bulkplan/app/internal/draft"
@@ -12,7 +13,6 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
 	"github.com/bulkplan/bulkplan/engine"
-	"slices"
 )
 
 // Moves lists the destinations that have another source.

@@ -31,7 +31,7 @@ func (v *View) groups() ui.Node {
 	var leftOut ui.Node
 	if len(plan.Unserved) > 0 {
 		leftOut = ui.Li("group left-out", ui.TestID("left-out"),
-			ui.Div("row spread", ui.H3("", ui.Text("Left out")), ui.Span("amount", ui.Text(figure.Count(len(plan.Unserved), "destination")))),
+			ui.Div("row spread", ui.H2("", ui.Text("Left out")), ui.Span("amount", ui.Text(figure.Count(len(plan.Unserved), "destination")))),
 			v.names(p, engine.LeftOut, plan.Unserved))
 	}
 	return ui.Div("groups", ui.Int("tabindex", 0), ui.Role("group"), ui.Name("Each source's load and destinations"), pages,
@@ -61,7 +61,7 @@ func (v *View) group(i int, served []int) ui.Node {
 		return limit(p.CapacityName(k), plan.CapacityLoads[k][i], capacity.Supply[i])
 	})
 	return ui.Li("group", ui.Int("data-hue", v.hues[i]),
-		ui.Div("group-head", ui.H3("", pieces.Swatch(v.hues[i]), v.placeName(planmap.Place{IsSource: true, Index: i}, p.SourceName(i))),
+		ui.Div("group-head", ui.H2("", pieces.Swatch(v.hues[i]), v.placeName(planmap.Place{IsSource: true, Index: i}, p.SourceName(i))),
 			ui.When(tag != "", ui.Span("tag", ui.Text(tag)))),
 		limit("", load, p.Supply[i]),
 		further,
@@ -79,7 +79,7 @@ func (v *View) unused(served [][]int) ui.Node {
 		}
 	}
 	return ui.When(count > 0, ui.Li("group unused", ui.TestID("unused"),
-		ui.Div("group-head", ui.H3("", ui.Text("Not in use")), ui.Span("amount", ui.Text(figure.Count(count, "source")))),
+		ui.Div("group-head", ui.H2("", ui.Text("Not in use")), ui.Span("amount", ui.Text(figure.Count(count, "source")))),
 		ui.Ul("names", names, ui.Nodes{ui.When(count > len(names), ui.Li("", ui.Text("and "+figure.Count(count-len(names), "other"))))})))
 }
 
@@ -130,7 +130,7 @@ func limit(name string, used *big.Rat, most engine.Number) ui.Node {
 
 func (v *View) sharedLimits() ui.Node {
 	p, plan := v.display.Problem, v.display.Plan
-	return ui.When(len(p.Shared) > 0, ui.Div("shared-limits", ui.TestID("shared-limits"), ui.H3("", ui.Text("Shared limits")),
+	return ui.When(len(p.Shared) > 0, ui.Div("shared-limits", ui.TestID("shared-limits"), ui.H2("", ui.Text("Shared limits")),
 		ui.Div("", ui.Each(p.Shared, func(k int, shared engine.SharedLimit) ui.Node {
 			return limit(p.SharedName(k), plan.SharedLoads[k], shared.Supply)
 		}))))

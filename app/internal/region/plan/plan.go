@@ -107,7 +107,7 @@ func (v *View) onPaper() ui.Node {
 	for j, i := range v.display.Plan.Assignment {
 		lines[j] = p.DestinationName(j) + ": " + p.SourceName(i)
 	}
-	return ui.Div("print-only whole-assignment", ui.TestID("whole-assignment"), ui.H3("", ui.Text("Who serves whom")), ui.P("", ui.Text(strings.Join(lines, "\n"))))
+	return ui.Div("print-only whole-assignment", ui.TestID("whole-assignment"), ui.H2("", ui.Text("Who serves whom")), ui.P("", ui.Text(strings.Join(lines, "\n"))))
 }
 
 // noPlan names the destinations that a diagnosis speaks of.
@@ -117,7 +117,7 @@ func (v *View) noPlan() ui.Node {
 		return pieces.NoPlanYet(v.search)
 	}
 	list := func(key int, id, title string, destinations []int) ui.Node {
-		return ui.When(len(destinations) > 0, ui.Li("group left-out", ui.TestID(id), ui.H3("", ui.Text(title)), v.names(o.Problem, key, destinations)))
+		return ui.When(len(destinations) > 0, ui.Li("group left-out", ui.TestID(id), ui.H2("", ui.Text(title)), v.names(o.Problem, key, destinations)))
 	}
 	return ui.Div("groups", ui.Int("tabindex", 0), ui.Role("group"), ui.Name("What stands in the way of a plan"), ui.Ul("",
 		list(engine.LeftOut, "to-leave-out", "Without these there is a plan", o.Result.Diagnosis.LeaveOut),

@@ -39,7 +39,7 @@ func (v *View) routes() ui.Node {
 	}
 	columns := []widget.Column{{Title: "Destination"}, {Title: "Source"}, {Title: "Load", Numeric: true}, {Title: cost, Numeric: true}, {Title: "What if", Numeric: true}}
 	return ui.Div("routes",
-		ui.Div("row spread", ui.H3("", ui.Text("Who serves whom")), ui.When(len(plan.Assignment) > routesPerPage || filter != "", find)),
+		ui.Div("row spread", ui.H2("", ui.Text("Who serves whom")), ui.When(len(plan.Assignment) > routesPerPage || filter != "", find)),
 		ui.Div("scroll", widget.Table("assignment", columns, rows)),
 		ui.When(len(routes) == 0, widget.Note("No name matches.")),
 		pages)

@@ -20,7 +20,7 @@ func (v *View) currentPlan() ui.Parts {
 	}
 	return ui.Parts{
 		ui.Div("question",
-			ui.H3("", ui.Label("", ui.Attr("for", "current-plan"), ui.Text("The plan that you use today"))),
+			ui.H2("", ui.Label("", ui.Attr("for", "current-plan"), ui.Text("The plan that you use today"))),
 			widget.Note("Paste or type a destination and its source on each line. A list of sources in the order of the destinations, by name or by number, will do too."),
 			ui.Textarea("", ui.ID("current-plan"), ui.Int("rows", 9), ui.Flag("spellcheck", false), ui.Attr("wrap", "off"), ui.TestID("current-plan"), ui.Bound(v.doc.CurrentPlan),
 				ui.OnInput(v.doc.SetCurrentPlan)),

@@ -54,7 +54,7 @@ func batches(study *whatif.Study) int {
 }
 
 func question(id, title string, parts ...ui.Part) ui.Node {
-	return ui.Div("question", ui.TestID(id), ui.H3("", ui.Text(title)), ui.Parts(parts))
+	return ui.Div("question", ui.TestID(id), ui.H2("", ui.Text(title)), ui.Parts(parts))
 }
 
 func working(stop func()) ui.Node {

@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/bulkplan/bulkplan/app/internal/diagram"
 	"github.com/bulkplan/bulkplan/app/internal/draft"
@@ -69,21 +70,18 @@ func (v *View) countRow(count int, variant engine.Variant) ui.Node {
 
 // ranges writes rising numbers as "1 to 3 or 7".
 func ranges(numbers []int) string {
-	text := ""
-	for k, number := range numbers {
-		follows, leads := k > 0 && numbers[k-1] == number-1, k+1 < len(numbers) && numbers[k+1] == number+1
-		switch {
-		case k == 0:
-		case follows && leads:
-			continue
-		case follows:
-			text += " to "
-		default:
-			text += " or "
+	var runs []string
+	for first, last := 0, 0; first < len(numbers); first = last + 1 {
+		for last = first; last+1 < len(numbers) && numbers[last+1] == numbers[last]+1; {
+			last++
 		}
-		text += strconv.Itoa(number)
+		run := strconv.Itoa(numbers[first])
+		if last > first {
+			run += " to " + strconv.Itoa(numbers[last])
+		}
+		runs = append(runs, run)
 	}
-	return text
+	return strings.Join(runs, " or ")
 }
 
 // progress says that a study is running, or that it ended short of so many variants.

@@ -93,7 +93,7 @@ func (v *View) rankedList() ui.Node {
 			ui.When(k > 0, ui.Small("", ui.Text(movedText(o.Problem, plans[0].Assignment, plan.Assignment))))))
 	})
 	return ui.Div("ranks",
-		ui.Div("row spread", ui.H3("", ui.Text("The best plans")), pages),
+		ui.Div("row spread", ui.H2("", ui.Text("The best plans")), pages),
 		ui.Ol("scroll", ui.TestID("ranked"), rows),
 		v.rankedFooter())
 }

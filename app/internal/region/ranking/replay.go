@@ -22,7 +22,7 @@ func (v *View) replay() ui.Node {
 	}
 	title, text := r.Narrate()
 	return ui.Div("replay", ui.TestID("replay"), ui.Int("data-step", position+1),
-		ui.Div("replay-controls", ui.H3("", ui.Text("The ranking method")), ui.Span("note", ui.Text("Step "+strconv.Itoa(position+1)+" of "+strconv.Itoa(last+1))),
+		ui.Div("replay-controls", ui.H2("", ui.Text("The ranking method")), ui.Span("note", ui.Text("Step "+strconv.Itoa(position+1)+" of "+strconv.Itoa(last+1))),
 			seek("step-first", widget.IconFirst, "First step", position > 0, func() int { return 0 }),
 			seek("step-back", widget.IconLeft, "Step back", position > 0, func() int { return r.Position() - 1 }),
 			seek("step-forward", widget.IconRight, "Step forward", position < last, func() int { return r.Position() + 1 }),

@@ -43,7 +43,7 @@ func (v *View) baseline() ui.Node {
 		moves = widget.Note("This is the baseline. Change anything to see the difference, and who moves.")
 	}
 	return ui.Div("baseline", ui.TestID("baseline"),
-		ui.Div("row spread", ui.H3("", ui.Text("Baseline: "+figure.Decimal(kept.Value))),
+		ui.Div("row spread", ui.H2("", ui.Text("Baseline: "+figure.Decimal(kept.Value))),
 			ui.Span("",
 				ui.When(differs, widget.Button("link", keep, ui.TestID("keep-baseline"), ui.Text("Keep this instead"))),
 				widget.Button("link", forget, ui.ID("forget-baseline"), ui.TestID("forget-baseline"), ui.Text("Forget")))),

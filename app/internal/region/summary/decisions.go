@@ -60,7 +60,7 @@ func (v *View) decisions() ui.Node {
 		}
 	}
 	return ui.When(all != nil, ui.Div("what-ifs", ui.TestID("what-ifs"),
-		ui.Div("row spread", ui.H3("", ui.Text("Your decisions")), ui.When(len(all) > 1, widget.Button("link", lift(all...), ui.TestID("lift-all"), ui.Text("Lift all")))),
+		ui.Div("row spread", ui.H2("", ui.Text("Your decisions")), ui.When(len(all) > 1, widget.Button("link", lift(all...), ui.TestID("lift-all"), ui.Text("Lift all")))),
 		ui.Ul("chips", ui.Each(all[:min(len(all), listed)], func(_ int, d decision) ui.Node {
 			return ui.Li("", d.kind, widget.Icon(d.outline), ui.Span("", ui.Text(d.text)), widget.IconButton(widget.IconClose, "Lift: "+d.text, lift(d), ui.TestID("lift")))
 		})),

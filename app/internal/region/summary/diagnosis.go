@@ -17,7 +17,7 @@ func (v *View) diagnosis(o *search.Outcome) ui.Node {
 		return widget.Note("No plan meets every rule.")
 	}
 	reason, _ := format.CutFlag(diagnosis.Reason)
-	return ui.Div("diagnosis", ui.TestID("diagnosis"), ui.H3("", ui.Text("Why is there no plan?")), ui.P("", ui.Text(reason)),
+	return ui.Div("diagnosis", ui.TestID("diagnosis"), ui.H2("", ui.Text("Why is there no plan?")), ui.P("", ui.Text(reason)),
 		ui.When(len(diagnosis.Conflict) > 0 && !diagnosis.ConflictMinimal, widget.Note("Time ran out before it was proven that all of these take part.")),
 		v.leaveOut(o), v.addSupply(o))
 }

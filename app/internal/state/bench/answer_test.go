@@ -51,7 +51,7 @@ func TestAnInquiryForetellsWhatADecisionDoes(t *testing.T) {
 func TestAKeptBaselineOutlivesEditsAndAReload(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
 		r.Questions.Keep(r.solved(example.Paper()))
-		r.typeAt(1, 0, "40")
+		r.typeAt(1, 2, "50")
 		r.settle()
 		again := newTab(t, r.browser, r.Keeper.WorkID())
 		if change := again.Questions.Change(again.Search.Display()); change == nil || change.Before.RatString() != "27/11" || len(change.Moves) == 0 {

@@ -76,7 +76,7 @@ func (w writer) summary(plan *engine.Plan) []row {
 		add("Problem", text(w.problem.Name))
 	}
 	add("Standing", text(Standing(w.problem, w.result, plan)))
-	add("Status", text(w.result.Status.String()))
+	add("Status of the search", text(w.result.Status.String()))
 	if w.problem.Maximize {
 		add("Maximised", yesNo(true))
 	}
