@@ -109,7 +109,7 @@ func (s *Solver) Solve(capacity int64, known, tolerance float64) (bound float64,
 			item.Chosen = !item.Chosen
 		}
 	}
-	s.Conceded = max(tolerance, unexplored-best)
+	s.Conceded = min(max(tolerance, unexplored-best), max(0, s.base.ceiling-best)+tieTolerance*s.base.ceiling)
 	return best + s.Conceded, better
 }
 

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/bulkplan/bulkplan/engine/internal/model"
 )
 
 // This file holds what heuristics read from the linear relaxation.
@@ -91,3 +93,6 @@ func (p *Prices) Ranked() [][]int32 {
 	p.ranked = ranked
 	return ranked
 }
+
+// Model returns the model that is relaxed.
+func (p *Prices) Model() *model.Model { return p.model }

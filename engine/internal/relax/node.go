@@ -28,6 +28,8 @@ type Node struct {
 	spare   int64
 	limits  limits
 	rosters []roster
+	// network is nil unless the model is one.
+	network *network
 
 	// By route.
 	open          []bool
@@ -92,7 +94,7 @@ func (src *source) reach() int64 { return min(src.Left, src.offered) }
 func NewNode(m *model.Model, meter *Meter) *Node {
 	routes, destinations := len(m.Allowed), m.Destinations
 	n := &Node{
-		model: m, meter: meter, sources: make([]source, m.Sources), settled: nothingSettled(m), limits: newLimits(m),
+		model: m, meter: meter, sources: make([]source, m.Sources), settled: nothingSettled(m), limits: newLimits(m), network: newNetwork(m),
 		open: make([]bool, routes), weight: make([]float64, routes), share: make([]float64, routes),
 		cover: make([]float64, destinations), leastLoad: make([]int64, destinations),
 		slot: make([]int32, destinations), count: make([]int32, destinations), last: make([]int32, destinations),
@@ -113,6 +115,9 @@ func (n *Node) Lens() Lens { return n.lens }
 // OpenRoutes returns how many routes are open to the free destinations. With
 // none, the node is a single assignment.
 func (n *Node) OpenRoutes() int { return n.routeCount }
+
+// HasOptions reports whether some source of the node may be in use or not.
+func (n *Node) HasOptions() bool { return len(n.optional) > 0 }
 
 // Routes returns every route that a plan of the node may use.
 func (n *Node) Routes() []int32 { return n.appendOpen(n.settled.Chain.All()) }

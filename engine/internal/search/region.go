@@ -120,8 +120,8 @@ func (p *prover) price(r *region) {
 			p.tryGreedy()
 		}
 		p.prices.Aim(p.lensOf(r))
-		// A sector that is to be split anyway needs only a rough bound.
-		if round > 0 && r.gain+r.lens.Blur(centre) < pricingGain*max(r.spread, r.lens.Shortfall(centre)) {
+		// A sector that is to be split anyway needs only a rough bound, and a flow none.
+		if p.node.IsWholeNetwork() && !p.model.HasProduct && !p.model.HasOptions() || round > 0 && r.gain+r.lens.Blur(centre) < pricingGain*max(r.spread, r.lens.Shortfall(centre)) {
 			break
 		}
 	}
@@ -152,7 +152,9 @@ func (p *prover) ascend(r *region) {
 		r.bound = math.Inf(1)
 		return
 	}
-	node.Aim(lens)
+	if node.Aim(lens); r.ascents == 0 || p.model.HasProduct || p.model.HasRatio {
+		node.Flow()
+	}
 	// A plan at the cutoff has at most this surplus at the lens's lower level.
 	goal := (p.pool.cutoff - lens.Level) * p.model.MaxF * (1 + 4*model.Epsilon)
 	resolution, enough := ascentResolution*r.spread, ascentGain*r.spread
@@ -162,6 +164,7 @@ func (p *prover) ascend(r *region) {
 	if r.bound > p.pool.cutoff {
 		return
 	}
+	p.tryRoster()
 	if r.stalls++; r.gain > enough {
 		r.stalls = 0
 	}

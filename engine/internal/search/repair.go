@@ -46,7 +46,7 @@ func (p *prover) repairReady(r *region) {
 }
 
 func (p *prover) mayRepair() bool {
-	return !p.surveying && p.meter.Work > repairDelay+repairShare*p.repairs.work
+	return !p.surveying && !p.model.HasOptions() && !p.node.IsWholeNetwork() && p.meter.Work > repairDelay+repairShare*p.repairs.work
 }
 
 // promises reports whether a region's fractional plan beats the best plan by

@@ -56,6 +56,7 @@ type worker struct {
 	// nodes counts all nodes, and sideNodes those of them that prove nothing.
 	nodes, sideNodes int64
 	enumerateUpTo    float64
+	rosters          rosterTrials
 	// announce tells the peers of a plan that entered the pool.
 	announce func(assignment []int32)
 }

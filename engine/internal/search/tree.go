@@ -76,6 +76,7 @@ func (t *tree) narrow(j job) (bound float64, open bool) {
 			return 0, false
 		}
 		sector = node.Lens().Sector
+		node.Flow()
 		bound, _ = node.Ascend(t.effort(j, expected))
 		if expected = bound; round == 0 {
 			t.historyOf(j.branch.choice).record(j.branch, bound)
@@ -83,6 +84,7 @@ func (t *tree) narrow(j job) (bound float64, open bool) {
 		if bound > 0 || t.tiesOnly(bound) {
 			return bound, false
 		}
+		t.tryRoster()
 		before := node.OpenRoutes()
 		closed := node.Eliminate(bound, 0)
 		if float64(closed) > reboundShare*float64(before) || t.level() < node.Lens().Level {
