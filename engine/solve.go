@@ -25,12 +25,12 @@ const (
 // that [Problem.Validate] finds, or a [*ZeroDivisorError]. A problem without a
 // plan is no error: its result has a [Diagnosis].
 func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
-	return solve(ctx, p, options, false)
+	return solve(ctx, p, options, search.Mixed)
 }
 
-// solve is Solve. BranchAlways lets tests reach the bounds on problems small enough to enumerate.
-func solve(ctx context.Context, p *Problem, options Options, branchAlways bool) (*Result, error) {
-	s := &solver{budget: newBudget(ctx, options.TimeLimit), options: options, branchAlways: branchAlways}
+// solve is Solve. Only tests ask for another tactic.
+func solve(ctx context.Context, p *Problem, options Options, tactic search.Tactic) (*Result, error) {
+	s := &solver{budget: newBudget(ctx, options.TimeLimit), options: options, tactic: tactic}
 	if err := errors.Join(p.Validate(), options.validate()); err != nil {
 		return nil, err
 	}
@@ -103,7 +103,7 @@ type solver struct {
 	options      Options
 	nextProgress time.Duration
 	planReported bool
-	branchAlways bool
+	tactic search.Tactic
 	// work is the steps that the search took, and workLimit as in query.
 	work, workLimit int64
 }
@@ -120,7 +120,7 @@ func (s *solver) run() (*Result, error) {
 	}
 	options := search.Options{
 		Top: s.options.top(), Seeds: s.seeds(s.options.Start), Stop: s.spent, WorkLimit: s.workLimit,
-		Watch: s.watch, BranchAlways: s.branchAlways, Peers: s.options.Peers,
+		Watch: s.watch, Tactic: s.tactic, Peers: s.options.Peers,
 	}
 	workers := s.options.Workers
 	if workers == 0 {

@@ -22,8 +22,6 @@ type Arc struct {
 type Bin struct {
 	Parent      int32
 	Least, Most int64
-	// Price is a warm start, and the result. That of the root is 0.
-	Price float64
 
 	// passed is what it hands on to its parent, and excess what it holds beyond that.
 	passed, excess  int64
@@ -44,12 +42,15 @@ type Unit struct {
 type Solver struct {
 	Bins  []Bin
 	Units []Unit
+	// Prices is by bin: a warm start, and the result. That of the root is 0.
+	Prices []float64
 
 	// By bin: the length of the shortest path so far, and its last step.
 	distance []float64
 	steps    []step
 	// frontier lists the bins that are reached but not scanned, and scanned the others.
 	frontier, scanned []int32
+	waiting           []int32
 	// end is a bin that lacks a unit, and that no other is nearer than, or -1.
 	end  int32
 	work int
@@ -68,24 +69,37 @@ func (s *Solver) Solve(ray float64, spend func(work int) bool) bool {
 	s.start()
 	defer s.rebase()
 	for b := range s.Bins {
-		for s.Bins[b].excess > 0 {
-			end := s.search(int32(b))
-			reach := ray
-			if end >= 0 {
-				reach = s.distance[end]
-				s.augment(int32(b), end)
-			}
-			s.reprice(reach)
-			work := s.work
-			if s.work = 0; !spend(work) || end < 0 {
-				return false
-			}
+		if !s.drain(int32(b), ray, spend) {
+			return false
+		}
+	}
+	for _, u := range s.waiting {
+		if !s.drain(s.put(s.aim(u)), ray, spend) {
+			return false
 		}
 	}
 	return spend(s.work)
 }
 
-// start puts each unit at its cheapest place, and lets each bin pass on what its price calls for.
+// drain sends a bin's excess to where units are lacking.
+func (s *Solver) drain(b int32, ray float64, spend func(work int) bool) bool {
+	for s.Bins[b].excess > 0 {
+		end, reach := s.search(b), ray
+		if end >= 0 {
+			reach = s.distance[end]
+			s.augment(b, end)
+		}
+		s.reprice(reach)
+		work := s.work
+		if s.work = 0; !spend(work) || end < 0 {
+			return false
+		}
+	}
+	return true
+}
+
+// start puts each unit at its cheapest place, and lets each bin pass on what its
+// price calls for. Units whose place is full wait, as every search would scan them.
 func (s *Solver) start() {
 	s.distance = append(s.distance[:0], make([]float64, len(s.Bins))...)
 	s.steps = slices.Grow(s.steps[:0], len(s.Bins))[:len(s.Bins)]
@@ -93,18 +107,22 @@ func (s *Solver) start() {
 		bin := &s.Bins[b]
 		bin.units, bin.children, bin.excess, s.distance[b] = bin.units[:0], bin.children[:0], 0, math.Inf(1)
 	}
-	s.work = 4 * len(s.Bins)
-	for u := range s.Units {
-		s.place(int32(u))
+	s.work, s.waiting = 4*len(s.Bins), s.waiting[:0]
+	for u := range int32(len(s.Units)) {
+		if bin := &s.Bins[s.Units[s.aim(u)].Bin]; bin.excess < bin.Most {
+			s.put(u)
+		} else {
+			s.waiting = append(s.waiting, u)
+		}
 	}
 	root := len(s.Bins) - 1
 	for b := range root {
 		bin := &s.Bins[b]
 		parent := &s.Bins[bin.Parent]
 		switch bin.passed = min(max(bin.excess, bin.Least), bin.Most); {
-		case bin.Price > parent.Price:
+		case s.Prices[b] > s.Prices[bin.Parent]:
 			bin.passed = bin.Most
-		case bin.Price < parent.Price:
+		case s.Prices[b] < s.Prices[bin.Parent]:
 			bin.passed = bin.Least
 		}
 		bin.excess -= bin.passed
@@ -114,20 +132,30 @@ func (s *Solver) start() {
 	s.Bins[root].excess -= int64(len(s.Units))
 }
 
-func (s *Solver) place(u int32) {
+// aim points a unit at its cheapest place, and returns it. Among equals it prefers one with room.
+func (s *Solver) aim(u int32) int32 {
 	unit := &s.Units[u]
-	wish, least := unit.Bin, math.Inf(1)
+	wish, least, roomy := unit.Bin, math.Inf(1), false
 	for _, arc := range unit.Arcs {
+		charge := arc.Cost + s.Prices[arc.Bin]
+		if charge > least {
+			continue
+		}
 		bin := &s.Bins[arc.Bin]
-		charge := arc.Cost + bin.Price
-		if charge < least || charge == least && bin.excess < bin.Most && (arc.Bin == wish || s.Bins[unit.Bin].excess >= s.Bins[unit.Bin].Most) {
-			unit.Bin, unit.Cost, least = arc.Bin, arc.Cost, charge
+		if hasRoom := int64(len(bin.units)) < bin.Most; charge < least || hasRoom && (arc.Bin == wish || !roomy) {
+			unit.Bin, unit.Cost, least, roomy = arc.Bin, arc.Cost, charge, hasRoom
 		}
 	}
-	bin := &s.Bins[unit.Bin]
-	bin.units = append(bin.units, u)
-	bin.excess++
-	s.work += 2 * len(unit.Arcs)
+	s.work += len(unit.Arcs) + 4
+	return u
+}
+
+// put adds a unit to the bin that it points at, and returns that.
+func (s *Solver) put(u int32) int32 {
+	b := s.Units[u].Bin
+	s.Bins[b].units = append(s.Bins[b].units, u)
+	s.Bins[b].excess++
+	return b
 }
 
 // search finds the nearest bin that lacks a unit by Dijkstra's method, or returns -1.
@@ -153,14 +181,14 @@ func (s *Solver) search(start int32) int32 {
 }
 
 func (s *Solver) scan(b int32) {
-	bins, distance := s.Bins, s.distance
+	bins, distance, prices := s.Bins, s.distance, s.Prices
 	bin, here := &bins[b], distance[b]
 	if int(b) < len(bins)-1 && bin.passed < bin.Most {
-		s.reach(bin.Parent, here+bins[bin.Parent].Price-bin.Price, step{from: b, unit: -1})
+		s.reach(bin.Parent, here+prices[bin.Parent]-prices[b], step{from: b, unit: -1})
 	}
 	for _, child := range bin.children {
 		if bins[child].passed > bins[child].Least {
-			s.reach(child, here+bins[child].Price-bin.Price, step{from: b, unit: -1})
+			s.reach(child, here+prices[child]-prices[b], step{from: b, unit: -1})
 		}
 	}
 	s.work += 4 + len(bin.children)
@@ -169,9 +197,9 @@ func (s *Solver) scan(b int32) {
 			return
 		}
 		unit := &s.Units[u]
-		base := here - unit.Cost - bin.Price
+		base := here - unit.Cost - prices[b]
 		for _, arc := range unit.Arcs {
-			if length := base + arc.Cost + bins[arc.Bin].Price; length < distance[arc.Bin] {
+			if length := base + arc.Cost + prices[arc.Bin]; length < distance[arc.Bin] {
 				s.reach(arc.Bin, length, step{b, u, arc.Cost})
 			}
 		}
@@ -189,7 +217,7 @@ func (s *Solver) reach(b int32, length float64, last step) {
 	if length >= s.distance[b] {
 		return
 	}
-	if math.IsInf(s.distance[b], 1) {
+	if s.distance[b] > math.MaxFloat64 {
 		s.frontier = append(s.frontier, b)
 	}
 	if s.distance[b], s.steps[b] = length, last; length == here && s.Bins[b].excess < 0 {
@@ -220,7 +248,7 @@ func (s *Solver) augment(start, end int32) {
 // reprice raises the prices of the scanned bins, so that the path found costs nothing, and ends the search.
 func (s *Solver) reprice(reach float64) {
 	for _, b := range s.scanned {
-		s.Bins[b].Price += max(0, reach-s.distance[b])
+		s.Prices[b] += max(0, reach-s.distance[b])
 		s.distance[b] = math.Inf(1)
 	}
 	for _, b := range s.frontier {
@@ -233,11 +261,11 @@ func (s *Solver) reprice(reach float64) {
 // its least exactly its parent's.
 func (s *Solver) rebase() {
 	root := len(s.Bins) - 1
-	offset := s.Bins[root].Price
+	offset := s.Prices[root]
 	for b := root; b >= 0; b-- {
 		bin := &s.Bins[b]
-		if bin.Price -= offset; b < root && bin.Least < bin.passed && bin.passed < bin.Most {
-			bin.Price = s.Bins[bin.Parent].Price
+		if s.Prices[b] -= offset; b < root && bin.Least < bin.passed && bin.passed < bin.Most {
+			s.Prices[b] = s.Prices[bin.Parent]
 		}
 	}
 }

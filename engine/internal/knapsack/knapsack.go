@@ -146,9 +146,6 @@ func (s *Solver) Within(change int64) float64 {
 // Ceiling is a cheaper and weaker Within that needs no table.
 func (s *Solver) Ceiling(change int64) float64 { return s.base.ceiling + s.rate*float64(change) }
 
-// Rate returns the last knapsack's r, which is 0 if all items fit.
-func (s *Solver) Rate() float64 { return s.rate }
-
 // takeGreedily moves the items of the highest profit per load to the front, as
 // many as fit, by a weighted quickselect. It returns their profit.
 func (s *Solver) takeGreedily() float64 {

@@ -21,7 +21,7 @@ type Limit struct {
 	unrounded *ExactLimit
 }
 
-// Entry is what a route takes of a limit.
+// Entry is what a route takes of a limit. Only a tally has negative amounts.
 type Entry struct {
 	Amount int64
 	Limit  int32

@@ -7,6 +7,8 @@ import "math/big"
 type Matrix struct {
 	narrow []int64
 	wide   []big.Int
+	// bits is the size of the largest entry, if they are wide.
+	bits int
 }
 
 // NewMatrix fills a matrix from a function that sets z to a route's entry.
@@ -24,6 +26,7 @@ func NewMatrix(routes int, entry func(route int, z *big.Int)) Matrix {
 		}
 		if m.wide != nil {
 			m.wide[route].Set(&z)
+			m.bits = max(m.bits, z.BitLen())
 		} else {
 			m.narrow[route] = z.Int64()
 		}

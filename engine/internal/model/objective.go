@@ -162,6 +162,14 @@ func (o *Objective) LevelBound(level, surplus float64) float64 {
 	return level + shift - 2*Epsilon*(math.Abs(level)+math.Abs(shift))
 }
 
+// SurplusAt is the converse: it returns the most surplus under a level that a plan at or below another has.
+func (o *Objective) SurplusAt(level, other float64) float64 {
+	if other < level {
+		return (other - level) * o.MinF * (1 - 4*Epsilon)
+	}
+	return (other - level) * o.MaxF * (1 + 4*Epsilon)
+}
+
 // Sum returns the float sums of a plan, and the total size of their costs.
 func (o *Objective) Sum(assignment []int32) (sum Terms, size float64) {
 	sum, size = o.Start, math.Abs(o.Start.Cost)

@@ -39,6 +39,8 @@ type Rules struct {
 	// Count is nil unless it rules something out.
 	Count  *Range
 	Limits []Limit
+	// Tallies is how many pairs of the last limits are tallies.
+	Tallies int
 
 	// entries lists the routes' parts in the limits, each route's from firstEntry.
 	entries    []Entry
@@ -90,6 +92,11 @@ func (r *Rules) scaleLoads(c Constraints) {
 			r.Least[i] = 0
 		}
 	}
+}
+
+// IsRounded reports whether Admits may reject an assignment that keeps all scaled amounts.
+func (r *Rules) IsRounded() bool {
+	return r.unrounded != nil || slices.ContainsFunc(r.Limits, func(l Limit) bool { return l.unrounded != nil })
 }
 
 // Copy returns rules whose routes and required sources may change without touching r's.

@@ -10,9 +10,12 @@ const (
 	// The proximal step grows when the bundles predict well, and decays when they
 	// twice promise a gain and bring as great a loss.
 	stepGrowth, stepDecay = 1.35, 0.8
+	// stepLeap is how much it grows when an ascent that has stalled must be more accurate.
+	stepLeap = 3
 	// maxSweeps limits the rounds of rebalancing behind one proposal.
 	maxSweeps = 12
 )
+
 
 // Effort limits an ascent.
 type Effort struct {
@@ -24,6 +27,9 @@ type Effort struct {
 	Patience, Resolution float64
 	// Tolerance is how much of the bound the knapsacks may give up to finish sooner.
 	Tolerance float64
+	// Accuracy, unless 0, makes the ascent try longer steps rather than give up,
+	// while the fractional plan misses a destination or a limit by more than that.
+	Accuracy float64
 }
 
 // Ascend raises the Lagrangian bound on the surplus by a proximal bundle method.
@@ -43,7 +49,11 @@ func (n *Node) Ascend(effort Effort) (bound float64, rising bool) {
 		worthwhile := max(effort.Resolution, effort.Patience*(effort.Goal-bound))
 		expected := n.propose(bound+conceded, worthwhile)
 		if !(expected > worthwhile) {
-			return bound, false
+			if !(n.uncovered() > effort.Accuracy && effort.Accuracy > 0) {
+				return bound, false
+			}
+			n.step *= stepLeap
+			continue
 		}
 		reached := n.evaluate(n.trial)
 		gain := reached - bound
@@ -88,6 +98,16 @@ func (n *Node) propose(bound, worthwhile float64) float64 {
 		}
 	}
 	return expected
+}
+
+// uncovered returns the most by which the last proposal's fractional plan misses a destination or a limit.
+func (n *Node) uncovered() (most float64) {
+	for _, multipliers := range [][]int32{n.free, n.limits.live} {
+		for _, k := range multipliers {
+			most = max(most, math.Abs(n.trial[k]-n.price[k]))
+		}
+	}
+	return most / n.step
 }
 
 // stepFromShares moves each multiplier by a step for each unit that the fractional plan leaves uncovered.

@@ -6,15 +6,27 @@ import (
 	"github.com/bulkplan/bulkplan/engine/internal/model"
 )
 
-// Anywhere, as the destination of a choice, asks whether the source is in use.
-const Anywhere = -1
+// Question is a kind of choice.
+type Question int32
 
-// Choice is a question to branch on: does this source serve this destination?
-type Choice struct {
-	Source, Destination int32
-	// Twins widens the question to any source with the same terms, such as the
+// The questions, in the order in which they are best asked.
+const (
+	// IsUsed asks whether the source Subject is in use.
+	IsUsed Question = iota
+	// Exceeds asks whether the tally Subject counts more than Object of the free destinations.
+	Exceeds
+	// ServedBy asks whether the destination Subject is served by the source Object.
+	ServedBy
+	// ServedByKind widens that to any source with the same terms, such as the
 	// trucks of one depot. Ruling out only one of them would not move the bound.
-	Twins bool
+	ServedByKind
+)
+
+
+// Choice is a question to branch on.
+type Choice struct {
+	Question        Question
+	Subject, Object int32
 }
 
 // Candidate is a choice, with what is known of its effect.
@@ -22,79 +34,105 @@ type Candidate struct {
 	Choice
 	// AmongTwins reports that only twins of the source are left to the destination.
 	AmongTwins bool
-	// Share is the part of the destination for which the fractional plan says yes.
+	// Share is the part of the fractional plan that says yes, and Load the amount at stake.
 	Share, Load float64
 	// In and Out are what yes and no cost the bound at least, as of the last Eliminate.
 	In, Out float64
 }
 
-// findTwins sets the sources' kinds, by a hash of their terms. Any grouping is
-// valid; it only steers branching.
-func (n *Node) findTwins() {
-	kinds := make(map[uint64]int32)
-	for i := range n.sources {
-		src, hash := &n.sources[i], uint64(0)
-		for _, t := range n.model.Terms[src.first:][:n.model.Destinations] {
-			hash = model.Mix(hash, math.Float64bits(t.Cost+2*t.D+3*t.E+5*t.F))
-		}
-		kind, seen := kinds[hash]
-		if !seen {
-			kind, kinds[hash] = src.index, src.index
-		}
-		src.kind, n.hasTwins = kind, n.hasTwins || seen
-	}
-}
-
-// Decide closes the routes that contradict an answer to a choice.
+// Decide narrows the node to an answer to a choice.
 func (n *Node) Decide(c Choice, yes bool) {
-	if c.Destination == Anywhere {
-		n.decideUse(&n.sources[c.Source], yes)
-		return
-	}
-	for i := range n.sources {
-		if src := &n.sources[i]; n.concerns(c, src) != yes {
-			n.open[src.first+c.Destination] = false
+	switch {
+	case c.Question == IsUsed:
+		n.decideUse(&n.sources[c.Subject], yes)
+	case c.Question == Exceeds && yes:
+		n.settled.Room[n.model.TallyLimit(int(c.Subject))+1] = -int64(c.Object) - 1
+	case c.Question == Exceeds:
+		n.settled.Room[n.model.TallyLimit(int(c.Subject))] = int64(c.Object)
+	default:
+		for i := range n.sources {
+			if src := &n.sources[i]; n.concerns(c, src) != yes {
+				n.open[src.first+c.Subject] = false
+			}
 		}
 	}
 }
 
-// Options returns a candidate for each optional source. The list is valid until the node is used again.
-func (n *Node) Options() []Candidate {
+func (n *Node) concerns(c Choice, src *source) bool {
+	return src.index == c.Object || c.Question == ServedByKind && src.kind == n.sources[c.Object].kind
+}
+
+// Candidates returns choices of one kind, for which both answers narrow the node.
+// Which sources to use comes first, as the routes follow from that. The list is
+// valid until the next call.
+func (n *Node) Candidates() []Candidate {
 	n.candidates = n.candidates[:0]
-	for _, src := range n.optional {
-		n.candidates = append(n.candidates, Candidate{
-			Choice: Choice{Source: src.index, Destination: Anywhere},
-			Share:  min(1, src.presence), Load: float64(src.reach()), In: src.opening, Out: src.closing,
-		})
+	if n.listOptions() {
+		return n.candidates
+	}
+	n.candidates = n.candidates[:0]
+	if n.spreadShares(); !n.listTallies() {
+		n.listRoutes()
 	}
 	return n.candidates
 }
 
-func (n *Node) concerns(c Choice, src *source) bool {
-	return src.index == c.Source || c.Twins && src.kind == n.sources[c.Source].kind
+// listOptions lists the optional sources, and reports whether the fractional plan uses one.
+func (n *Node) listOptions() (used bool) {
+	const leastPresence = 0.05
+	for _, src := range n.optional {
+		used = used || src.presence > leastPresence
+		n.candidates = append(n.candidates, Candidate{
+			Choice: Choice{Question: IsUsed, Subject: src.index},
+			Share:  min(1, src.presence), Load: float64(src.reach()), In: src.opening, Out: src.closing,
+		})
+	}
+	return used
 }
 
-// Candidates returns, for each free destination, the choice of the source with
-// its largest share. Both answers close a route. The list is valid until the next call.
-func (n *Node) Candidates() []Candidate {
-	n.spreadShares()
-	candidates := n.candidates[:0]
-	for range n.free {
-		candidates = append(candidates, Candidate{Share: -1, AmongTwins: n.hasTwins})
+// listTallies lists the tallies that are clearly fractional, and reports whether there is one.
+func (n *Node) listTallies() bool {
+	const leastFraction = 0.02
+	m := n.model
+	for tally := range m.Tallies {
+		limit := m.TallyLimit(tally)
+		count, load := 0.0, 0.0
+		for _, id := range m.Limits[limit].Routes {
+			if n.open[id] {
+				count += n.share[id]
+				load = max(load, float64(m.Load[id]))
+			}
+		}
+		whole, fraction := math.Modf(count)
+		room := n.settled.Room[limit:]
+		if fraction > leastFraction && fraction < 1-leastFraction && int64(whole) >= -room[1] && int64(whole) < room[0] {
+			n.candidates = append(n.candidates, Candidate{Choice: Choice{Exceeds, int32(tally), int32(whole)}, Share: fraction, Load: load})
+		}
+		n.meter.Spend(len(m.Limits[limit].Routes))
 	}
-	n.eachRoute(candidates, func(c *Candidate, src *source, r *route) {
-		if c.Share >= 0 && src.kind != n.sources[c.Source].kind {
+	return len(n.candidates) > 0
+}
+
+// listRoutes lists, for each free destination, the source with its largest share.
+func (n *Node) listRoutes() {
+	for _, j := range n.free {
+		n.candidates = append(n.candidates, Candidate{Choice: Choice{Question: ServedBy, Subject: j}, Share: -1, AmongTwins: n.hasTwins})
+	}
+	n.eachRoute(func(c *Candidate, src *source, r *route) {
+		if c.Share >= 0 && src.kind != n.sources[c.Object].kind {
 			c.AmongTwins = false
 		}
 		if n.share[r.id] > c.Share {
-			c.Source, c.Destination, c.Share, c.Load = src.index, r.destination, n.share[r.id], float64(r.load)
+			c.Object, c.Share, c.Load = src.index, n.share[r.id], float64(r.load)
 		}
 	})
-	for k := range candidates {
-		c := &candidates[k]
-		c.Twins, c.Share, c.In, c.Out = n.hasTwins && !c.AmongTwins, 0, math.Inf(1), math.Inf(1)
+	for k := range n.candidates {
+		c := &n.candidates[k]
+		if c.Share, c.In, c.Out = 0, math.Inf(1), math.Inf(1); n.hasTwins && !c.AmongTwins {
+			c.Question = ServedByKind
+		}
 	}
-	n.eachRoute(candidates, func(c *Candidate, src *source, r *route) {
+	n.eachRoute(func(c *Candidate, src *source, r *route) {
 		if n.concerns(c.Choice, src) {
 			c.Share, c.In = c.Share+n.share[r.id], min(c.In, r.in)
 		} else {
@@ -102,15 +140,30 @@ func (n *Node) Candidates() []Candidate {
 		}
 	})
 	n.meter.Spend(8 * n.routeCount)
-	n.candidates = candidates
-	return candidates
 }
 
-func (n *Node) eachRoute(candidates []Candidate, visit func(*Candidate, *source, *route)) {
+func (n *Node) eachRoute(visit func(*Candidate, *source, *route)) {
 	for _, src := range n.active {
 		for k := range src.routes {
 			r := &src.routes[k]
-			visit(&candidates[n.slot[r.destination]], src, r)
+			visit(&n.candidates[n.slot[r.destination]], src, r)
 		}
+	}
+}
+
+// talliesMayHold reports whether each tally has routes enough for its least count.
+func (n *Node) talliesMayHold() bool {
+	for tally := range n.model.Tallies {
+		limit := n.model.TallyLimit(tally)
+		if min(n.limits.asked[limit], n.settled.Room[limit]) < -n.settled.Room[limit+1] {
+			return false
+		}
+	}
+	return true
+}
+
+func (n *Node) findTwins(m *model.Model) {
+	for i, kind := range m.Kinds() {
+		n.sources[i].kind, n.hasTwins = kind, n.hasTwins || int(kind) < i
 	}
 }

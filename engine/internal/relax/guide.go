@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-
-	"github.com/bulkplan/bulkplan/engine/internal/model"
 )
 
 // This file holds what heuristics read from the linear relaxation.
@@ -93,6 +91,3 @@ func (p *Prices) Ranked() [][]int32 {
 	p.ranked = ranked
 	return ranked
 }
-
-// Model returns the model that is relaxed.
-func (p *Prices) Model() *model.Model { return p.model }

@@ -23,6 +23,13 @@ type limits struct {
 	refund, slack []float64
 }
 
+
+// toll is what one of a source's routes takes of a live limit, scaled.
+type toll struct {
+	route, multiplier int32
+	amount float64
+}
+
 // term is an amount of what a multiplier prices.
 type term struct {
 	multiplier int32
@@ -53,6 +60,11 @@ func newLimits(m *model.Model) limits {
 		typical := max(1, total/float64(max(1, len(limit.Amounts))))
 		l.scale = append(l.scale, 1/math.Sqrt(typical*max(typical, float64(limit.Most))))
 	}
+	for tally := range m.Tallies {
+		limit := m.TallyLimit(tally)
+		scale := 1 / math.Sqrt(max(1, float64(m.Limits[limit].Most)/float64(m.Sources)))
+		l.scale[limit], l.scale[limit+1] = scale, scale
+	}
 	if m.Count != nil {
 		perSource := math.Sqrt(float64(m.Destinations) / float64(max(1, min(m.Count.Most, m.Destinations))))
 		l.scale = append(l.scale, perSource, perSource)
@@ -71,7 +83,7 @@ func (n *Node) closeOverLimits() {
 		for k := range src.routes {
 			id := src.routes[k].id
 			for _, e := range n.model.Entries(id) {
-				if e.Amount > n.settled.Room[e.Limit] {
+				if e.Amount > max(0, n.settled.Room[e.Limit]) {
 					n.open[id] = false
 				}
 			}
@@ -88,12 +100,12 @@ func (n *Node) reviewLimits() {
 	}
 	clear(l.asked)
 	for _, src := range n.active {
-		src.terms = src.terms[:0]
+		src.terms, src.tolls = src.terms[:0], src.tolls[:0]
 		for k := range src.routes {
 			r := &src.routes[k]
 			r.weight = n.weight[r.id]
 			for _, e := range m.Entries(r.id) {
-				l.asked[e.Limit] += e.Amount
+				l.asked[e.Limit] += max(0, e.Amount)
 			}
 		}
 	}
@@ -119,29 +131,47 @@ func (n *Node) reviewLimits() {
 			l.refund[limit] = 0
 		}
 	}
-	n.meter.Spend(6*n.routeCount + 3*len(room))
+	n.meter.Spend(3 * len(room))
+	if len(l.live) > 0 {
+		n.listTolls()
+	}
+}
+
+func (n *Node) listTolls() {
+	l, first := &n.limits, int32(n.model.Destinations)
+	for _, src := range n.active {
+		work := 0
+		for k := range src.routes {
+			entries := n.model.Entries(src.routes[k].id)
+			for _, e := range entries {
+				if l.isLive[e.Limit] {
+					src.tolls = append(src.tolls, toll{int32(k), first + e.Limit, l.scale[e.Limit] * float64(e.Amount)})
+				}
+			}
+			work += 4 + 3*len(entries)
+		}
+		n.meter.Spend(work)
+	}
 }
 
 // levy adds the tolls to the routes' weights, rounded down.
 func (n *Node) levy(prices []float64) {
-	l, m := &n.limits, n.model
-	if len(l.live) == 0 || m.Limits == nil {
+	if len(n.limits.live) == 0 {
 		return
 	}
-	tolls := prices[m.Destinations:]
 	for _, src := range n.active {
-		for k := range src.routes {
-			r := &src.routes[k]
-			entries, toll := m.Entries(r.id), 0.0
-			for _, e := range entries {
-				toll -= tolls[e.Limit] * l.scale[e.Limit] * float64(e.Amount)
-			}
-			if r.weight = n.weight[r.id]; toll > 0 {
-				r.weight += toll - float64(len(entries)+4)*model.Epsilon*(toll+math.Abs(r.weight))
+		routes := src.routes
+		for k := range routes {
+			routes[k].weight = n.weight[routes[k].id]
+		}
+		for _, t := range src.tolls {
+			if part := -prices[t.multiplier] * t.amount; part != 0 {
+				r := &routes[t.route]
+				r.weight += part - 4*model.Epsilon*(math.Abs(part)+math.Abs(r.weight))
 			}
 		}
+		n.meter.Spend(len(routes) + 2*len(src.tolls))
 	}
-	n.meter.Spend(6 * n.routeCount)
 }
 
 // refunds returns the limits' part of the bound that no choice changes, and the size of its terms.

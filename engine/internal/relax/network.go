@@ -28,7 +28,7 @@ func newNetwork(m *model.Model) *network {
 		return nil
 	}
 	w := &network{Network: shape, byDestination: make([][]flow.Arc, m.Destinations), wishes: make([]int32, m.Destinations)}
-	w.solver.Bins = make([]flow.Bin, len(shape.Parents)+1)
+	w.solver.Bins, w.solver.Prices = make([]flow.Bin, len(shape.Parents)+1), make([]float64, len(shape.Parents)+1)
 	for b, parent := range shape.Parents {
 		w.solver.Bins[b].Parent = parent
 	}
@@ -149,26 +149,23 @@ func (n *Node) sizeBins(byRoster bool) {
 		bins[len(n.sources)+k].Most = min(units, n.settled.Room[limit])
 	}
 	if w.stale {
-		for b := range bins {
-			bins[b].Price = 0
-		}
+		clear(w.solver.Prices)
 	}
 }
 
 // priceByFlow sets the trial multipliers to the flow's prices.
 func (n *Node) priceByFlow() {
-	w, bins := n.network, n.network.solver.Bins
-	units := w.solver.Units
+	w, prices := n.network, n.network.solver.Prices
 	for _, j := range n.free {
-		n.trial[j] = 0
-		for _, unit := range units[:w.Sizes[j]] {
-			n.trial[j] += unit.Cost + bins[unit.Bin].Price
+		least := math.Inf(1)
+		for _, arc := range w.byDestination[j] {
+			least = min(least, arc.Cost+prices[arc.Bin])
 		}
-		units = units[w.Sizes[j]:]
+		n.trial[j] = least * float64(w.Sizes[j])
 	}
 	for k, limit := range w.Groups {
-		if bin := &bins[len(n.sources)+k]; n.limits.isLive[limit] {
-			n.trial[n.model.Destinations+int(limit)] = min(0, bins[bin.Parent].Price-bin.Price) / n.limits.scale[limit]
+		if b := len(n.sources) + k; n.limits.isLive[limit] {
+			n.trial[n.model.Destinations+int(limit)] = min(0, prices[w.Parents[b]]-prices[b]) / n.limits.scale[limit]
 		}
 	}
 }

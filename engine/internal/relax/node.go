@@ -50,7 +50,7 @@ type Node struct {
 	knapsack      knapsack.Solver
 	members       []int32
 	contested     []*source
-	enumeration   enumeration
+	walk          walk
 	savedPackings []int32
 	savedShares   []float64
 	hasTwins      bool
@@ -66,10 +66,9 @@ type source struct {
 	kind int32
 	// offered is the load of all its open routes.
 	offered int64
-	// rate is the price of load in its last knapsack.
-	rate   float64
-	routes []route
-	bundle bundle
+	routes  []route
+	bundle  bundle
+	tolls []toll
 	option
 }
 
@@ -105,7 +104,7 @@ func NewNode(m *model.Model, meter *Meter) *Node {
 	for i := range n.sources {
 		n.sources[i] = source{Standing: &n.settled.Sources[i], first: int32(i * destinations), index: int32(i)}
 	}
-	n.findTwins()
+	n.findTwins(m)
 	return n
 }
 

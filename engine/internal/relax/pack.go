@@ -39,7 +39,6 @@ func (n *Node) pack(src *source, prices []float64) packed {
 	}
 	known, knownProfit := src.bundle.best(prices)
 	earned, better := solver.Solve(src.Left, knownProfit, n.tolerance)
-	src.rate = solver.Rate()
 	n.meter.Spend(solver.Work + 5*src.bundle.count)
 	if better {
 		n.listChosen(src)
@@ -71,7 +70,6 @@ func (n *Node) packAtALoss(src *source, prices []float64, profit float64, load i
 			cheapest, leastLoss = r, loss
 		}
 	}
-	src.rate = 0
 	if load+cheapest.load >= src.Need {
 		// It must take one more route at least, and the cheapest will do.
 		solver.Solve(src.offered, -1, 0)

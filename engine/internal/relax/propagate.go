@@ -43,7 +43,9 @@ func (n *Node) Propagate() bool {
 	if settled != nil {
 		n.settled.Chain = &Chain{n.settled.Chain, settled}
 	}
-	n.reviewLimits()
+	if n.reviewLimits(); !n.talliesMayHold() {
+		return false
+	}
 	n.refreshBundles()
 	n.refreshRosters()
 	return true

@@ -89,7 +89,7 @@ func (s *Settled) take(m *model.Model, route int32) (fits bool) {
 	fits = standing.Left >= 0
 	for _, e := range m.Entries(route) {
 		s.Room[e.Limit] -= e.Amount
-		fits = fits && s.Room[e.Limit] >= 0
+		fits = fits && (s.Room[e.Limit] >= 0 || e.Amount < 0)
 	}
 	return fits
 }

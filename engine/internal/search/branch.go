@@ -40,23 +40,23 @@ func (m mean) towards(prior float64) float64 {
 	return (m.sum + prior) / (m.count + 1)
 }
 
-// history learns how much the bound rises, per displaced share, when a
-// destination or a source is branched on.
+// history learns how much the bound rises, per displaced share, when a question
+// is asked of a subject.
 type history struct {
 	overall   [3]mean
 	bySubject [][3]mean
 }
 
-// of returns what is learnt of a choice's destination or, if it has none, its source.
+// histories holds one for sources, one for tallies and one for destinations.
+type histories [relax.ServedBy + 1]history
+
+func (h *histories) of(c relax.Choice) *history { return &h[min(c.Question, relax.ServedBy)] }
+
 func (h *history) of(c relax.Choice) *[3]mean {
-	subject := int(c.Destination)
-	if c.Destination == relax.Anywhere {
-		subject = int(c.Source)
-	}
-	if missing := subject + 1 - len(h.bySubject); missing > 0 {
+	if missing := int(c.Subject) + 1 - len(h.bySubject); missing > 0 {
 		h.bySubject = append(h.bySubject, make([][3]mean, missing)...)
 	}
-	return &h.bySubject[subject]
+	return &h.bySubject[c.Subject]
 }
 
 const (
@@ -100,7 +100,7 @@ func (h *history) choose(candidates []relax.Candidate, bound float64) (first, se
 	}
 	first = branch{include, best.Choice, 1 - best.Share, bound}
 	second = branch{exclude, best.Choice, best.Share, bound}
-	if best.Destination == relax.Anywhere && best.Share < 0.5 {
+	if best.Question < relax.ServedBy && best.Share < 0.5 {
 		return second, first
 	}
 	return first, second

@@ -88,7 +88,7 @@ func (im *improver) step() {
 
 func (im *improver) priceUnder(lens relax.Lens) {
 	if im.prices == nil {
-		im.prices = relax.NewPrices(im.model, im.meter)
+		im.prices = relax.NewPrices(im.tallied, im.meter)
 	}
 	im.prices.Restart(lens, slices.Clone(im.prices.PerLoad))
 	im.prices.Improve(100)
@@ -130,7 +130,7 @@ func (im *improver) guide(assignment []int32) {
 // searchLocally goes on with a local search, or starts one from the relaxation.
 func (im *improver) searchLocally() {
 	if im.guide(im.pool.plans[0].Assignment); im.local == nil {
-		im.local = localsearch.New(im.prices.Model(), im.meter, im.prices, im.prices.Rounded())
+		im.local = localsearch.New(im.model, im.meter, im.prices, im.prices.Rounded())
 	}
 	if !im.local.Repair(1, im.offer) {
 		im.local = nil

@@ -63,13 +63,6 @@ func decodeInts[T int32 | int64](d *decoder) []T {
 
 func (d *decoder) int32s() []int32 { return decodeInts[int32](d) }
 
-func flag(set bool) int32 {
-	if set {
-		return 1
-	}
-	return 0
-}
-
 func planMessage(assignment []int32) []byte {
 	e := encoder{kindPlan}
 	encodeInts(&e, assignment)
@@ -101,7 +94,7 @@ func jobMessage(target float64, j job) []byte {
 	for _, standing := range s.Settled.Sources {
 		standings = append(standings, standing.Left, standing.Need, int64(standing.Use))
 	}
-	for _, list := range [][]int32{{int32(j.branch.direction), choice.Source, choice.Destination, flag(choice.Twins)}, s.Settled.Chain.All(), s.Free, s.Routes, s.Packings} {
+	for _, list := range [][]int32{{int32(j.branch.direction), int32(choice.Question), choice.Subject, choice.Object}, s.Settled.Chain.All(), s.Free, s.Routes, s.Packings} {
 		encodeInts(&e, list)
 	}
 	encodeInts(&e, standings)
@@ -118,7 +111,7 @@ func (d *decoder) job() (target float64, j job) {
 		*field = d.floats()[0]
 	}
 	decision := d.int32s()
-	j.branch = branch{direction: direction(decision[0]), choice: relax.Choice{Source: decision[1], Destination: decision[2], Twins: decision[3] == 1}}
+	j.branch = branch{direction: direction(decision[0]), choice: relax.Choice{Question: relax.Question(decision[1]), Subject: decision[2], Object: decision[3]}}
 	s.Settled.Chain = &relax.Chain{Routes: d.int32s()}
 	s.Free, s.Routes, s.Packings = d.int32s(), d.int32s(), d.int32s()
 	for fields := range slices.Chunk(decodeInts[int64](d), 3) {

@@ -16,7 +16,7 @@ func (im *improver) openNeighbourhood() {
 	// Either few sources give up all their destinations, or more give up their loosest.
 	chosen := im.relatedSources(best, size<<im.random.IntN(3))
 	free := im.loosest(best, chosen, size)
-	state := relax.Narrow(im.model, im.root, best, free, func(source, _ int) bool { return chosen[source] })
+	state := relax.Narrow(im.tallied, im.root, best, free, func(source, _ int) bool { return chosen[source] })
 	im.meter.Spend(10*len(best) + 4*len(free)*im.model.Sources + 20*len(state.Routes))
 	im.tree.stack, im.nodesLeft = append(im.tree.stack, im.tree.whole(state)), nodesPerNeighbourhood
 }

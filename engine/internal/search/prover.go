@@ -27,6 +27,8 @@ type prover struct {
 	lastPriced *region
 	repairs    repairs
 	splits     int
+	// nextWalk is the work from which walking all regions is worth a try.
+	nextWalk int64
 	// surveying forbids plans, which would let routes and regions be dropped.
 	surveying bool
 
@@ -43,7 +45,7 @@ type prover struct {
 }
 
 func newProver(w *worker) *prover {
-	p := &prover{worker: w, prices: relax.NewPrices(w.model, w.meter), target: math.NaN()}
+	p := &prover{worker: w, prices: relax.NewPrices(w.tallied, w.meter), target: math.NaN(), nextWalk: firstWalk}
 	p.tree = tree{worker: w, level: func() float64 { return min(p.target, w.pool.cutoff) }}
 	floor := w.model.Floor
 	p.regions = []*region{{lens: relax.Lens{Sector: relax.Everything(), Level: floor}, bound: floor, estimate: floor}}
@@ -104,6 +106,7 @@ func (p *prover) chooseTarget(lowest *region) {
 		// Plans lie on multiples of the granule, so a target just past one searches least.
 		p.target = (max(math.Ceil(lowest.bound/granule), math.Floor(p.target/granule)) + 1e-3) * granule
 	}
+	p.stride = max(p.stride, p.target-from)
 	if !(p.pool.cutoff-p.target > p.stride/2) {
 		p.target = p.pool.cutoff
 	}

@@ -155,8 +155,7 @@ func (p *prover) ascend(r *region) {
 	if node.Aim(lens); r.ascents == 0 || p.model.HasProduct || p.model.HasRatio {
 		node.Flow()
 	}
-	// A plan at the cutoff has at most this surplus at the lens's lower level.
-	goal := (p.pool.cutoff - lens.Level) * p.model.MaxF * (1 + 4*model.Epsilon)
+	goal := p.model.SurplusAt(lens.Level, p.pool.cutoff)
 	resolution, enough := ascentResolution*r.spread, ascentGain*r.spread
 	tolerance := max(resolution, r.gain/10)
 	surplus, unfinished := node.Ascend(relax.Effort{Iterations: ascentIterations, Goal: goal, Resolution: resolution, Tolerance: tolerance})

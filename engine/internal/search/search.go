@@ -13,6 +13,19 @@ import (
 // idleWait is how long a worker without a job waits for a message before it polls again.
 const idleWait = 2 * time.Millisecond
 
+// Tactic lets tests reach each part of the search on problems small enough to enumerate.
+type Tactic int
+
+// The tactics.
+const (
+	// Mixed is for real use.
+	Mixed Tactic = iota
+	// BranchAlways bounds even the smallest nodes.
+	BranchAlways
+	// WalkAlways walks the regions and never branches.
+	WalkAlways
+)
+
 // Options steer a search.
 type Options struct {
 	// Top is how many plans to rank, at least 1.
@@ -27,9 +40,7 @@ type Options struct {
 	Watch func(outcome func() Outcome, hasPlan bool)
 	// Atlas, if set, is a Survey of this model or of a wider one, to start from.
 	Atlas *Atlas
-	// BranchAlways bounds even the smallest nodes. Tests need it, since whatever
-	// they can enumerate, the search can too.
-	BranchAlways bool
+	Tactic Tactic
 	// Peers, if set, connects the search to others.
 	Peers Peers
 }
@@ -49,25 +60,23 @@ type Outcome struct {
 
 // worker is what the parts of one thread's search share.
 type worker struct {
-	model *model.Model
-	meter *relax.Meter
-	node  *relax.Node
-	pool  *pool
+	// tallied is the model as the relaxations see it.
+	model, tallied *model.Model
+	meter          *relax.Meter
+	node           *relax.Node
+	pool           *pool
 	// nodes counts all nodes, and sideNodes those of them that prove nothing.
 	nodes, sideNodes int64
-	enumerateUpTo    float64
+	tactic Tactic
 	rosters          rosterTrials
 	// announce tells the peers of a plan that entered the pool.
 	announce func(assignment []int32)
 }
 
 func newWorker(m *model.Model, options Options) *worker {
-	w := &worker{model: m, meter: &relax.Meter{}, pool: newPool(m, options.Top), announce: func([]int32) {}}
-	w.node = relax.NewNode(m, w.meter)
+	w := &worker{model: m, tallied: m.WithTallies(), tactic: options.Tactic, meter: &relax.Meter{}, pool: newPool(m, options.Top), announce: func([]int32) {}}
+	w.node = relax.NewNode(w.tallied, w.meter)
 	w.node.OnPlan = w.offer
-	if !options.BranchAlways {
-		w.enumerateUpTo = smallNode
-	}
 	return w
 }
 
@@ -107,6 +116,8 @@ func Run(m *model.Model, options Options) Outcome {
 		switch {
 		case improver.due():
 			improver.step()
+		case prover.walkIsDue():
+			prover.walkAll()
 		case !prover.searching:
 			prover.prepare()
 		case len(prover.tree.stack) > 0:

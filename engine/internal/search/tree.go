@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"slices"
 
 	"github.com/bulkplan/bulkplan/engine/internal/relax"
 )
@@ -18,9 +17,10 @@ const (
 	reboundShare = 0.3
 	// splitShare is the share of the gap from which a sector's error calls for a split.
 	splitShare = 0.4
-	// smallNode is the number of assignments up to which walking them beats bounding.
-	smallNode = 10_000
+	// A node of up to 2^smallBits assignments is walked first, for at most smallWork.
+	smallBits, smallWork = 20, 30_000
 )
+
 
 // job is a set of plans that is yet to be searched: a state, narrowed by one decision.
 type job struct {
@@ -44,9 +44,8 @@ type tree struct {
 	level func() float64
 	// heuristic keeps the lens as it is given, though it may not be a bound.
 	heuristic bool
-	// bySource is the history of the choices of sources, and byDestination that of routes.
-	bySource, byDestination history
-	steps                   int
+	histories histories
+	steps     int
 }
 
 // step searches the job on top of the stack, and pushes what is left of it.
@@ -72,14 +71,14 @@ func (t *tree) narrow(j job) (bound float64, open bool) {
 		if !t.prepare(sector) {
 			return 0, false
 		}
-		if node.Enumerate(t.enumerateUpTo) {
+		if t.walkIfSmall() {
 			return 0, false
 		}
 		sector = node.Lens().Sector
 		node.Flow()
 		bound, _ = node.Ascend(t.effort(j, expected))
 		if expected = bound; round == 0 {
-			t.historyOf(j.branch.choice).record(j.branch, bound)
+			t.histories.of(j.branch.choice).record(j.branch, bound)
 		}
 		if bound > 0 || t.tiesOnly(bound) {
 			return bound, false
@@ -90,21 +89,23 @@ func (t *tree) narrow(j job) (bound float64, open bool) {
 		if float64(closed) > reboundShare*float64(before) || t.level() < node.Lens().Level {
 			continue
 		}
-		return bound, closed == 0 || t.propagate() && !node.Enumerate(t.enumerateUpTo)
+		return bound, closed == 0 || t.propagate() && !t.walkIfSmall()
 	}
 }
 
-func (t *tree) historyOf(c relax.Choice) *history {
-	if c.Destination == relax.Anywhere {
-		return &t.bySource
-	}
-	return &t.byDestination
+// walkIfSmall reports whether the node was small enough to be walked to its end.
+func (t *tree) walkIfSmall() bool {
+	return t.tactic == Mixed && t.node.Assignments() <= smallBits && t.walk(smallWork, t.level) == 1
 }
 
 // effort returns how hard to bound a job whose gap is about -expected. One that
 // waited long has a sibling with a large tree, and so stands to save as much.
 func (t *tree) effort(j job, expected float64) relax.Effort {
 	boost := 1 + min(float64(t.steps-j.pushedAt)/stepsPerBoost, maxBoost)
+	if t.tallied.Tallies > 0 {
+		// Tallies are branched on by small fractions, which a rough plan would drown.
+		return relax.Effort{Iterations: int(4 * nodeIterations * boost), Patience: nodePatience / 5, Tolerance: -nodeTolerance * expected / 10, Accuracy: 0.01}
+	}
 	return relax.Effort{Iterations: int(nodeIterations * boost), Patience: nodePatience / (boost * boost), Tolerance: -nodeTolerance * expected / boost}
 }
 
@@ -170,13 +171,9 @@ func (t *tree) splitSector(bound float64) bool {
 }
 
 // split pushes the plans for the two answers to one choice, the likelier on top.
-// Which sources to use is settled first, as the routes follow from that.
 func (t *tree) split(bound float64) {
-	history, candidates := &t.bySource, t.node.Options()
-	if !slices.ContainsFunc(candidates, func(c relax.Candidate) bool { return c.Share > leastMoved }) {
-		history, candidates = &t.byDestination, t.node.Candidates()
-	}
-	first, second := history.choose(candidates, bound)
+	candidates := t.node.Candidates()
+	first, second := t.histories.of(candidates[0].Choice).choose(candidates, bound)
 	state := t.node.Save()
 	t.stack = append(t.stack, job{state, state.Lens.Sector, second, t.steps}, job{state, state.Lens.Sector, first, t.steps})
 }
