@@ -62,7 +62,7 @@ func tighten(p *engine.Problem, seed uint64) {
 
 func diagnosisMatchesEnumeration(seed uint64, p *engine.Problem) error {
 	tighten(p, seed)
-	result, _, err := solveLikeEnumeration(p, engine.Options{Top: 1, Workers: 1}, seed%3 > 0)
+	result, _, err := solveLikeEnumeration(p, engine.Options{Top: 1, Workers: 1}, tacticFor(seed))
 	if err != nil || result.Status != engine.Infeasible {
 		return err
 	}

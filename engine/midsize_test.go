@@ -1,7 +1,7 @@
 package engine_test
 
 import (
-	"math/big"
+	"encoding/json"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -28,76 +28,46 @@ func values(result *engine.Result) (texts []string) {
 	return texts
 }
 
-// bestByIntegers enumerates a problem of small whole numbers, which is quick
-// enough for a million assignments, and returns its best values.
-func bestByIntegers(p *engine.Problem, top int) (texts []string) {
-	m, n := p.Size()
-	whole := func(cells [][]engine.Number, i, j int) int64 {
-		if cells == nil {
-			return 0
+// matchIntegers holds a problem's best values against enumeration, under two tactics.
+func matchIntegers(t *testing.T, seed uint64, p *engine.Problem) {
+	t.Helper()
+	want := bestByIntegers(p, 25)
+	for k, top := range []int{1, 25, 1} {
+		result, err := engine.SolveBy(t.Context(), p, engine.Options{Top: top, Workers: 1}, tacticFor(seed/7+uint64(k)))
+		if err != nil {
+			t.Fatal(err)
 		}
-		return cells[i][j].Rat().Num().Int64()
-	}
-	type sums struct{ c, d, e, f, load int64 }
-	routes, left := make([]sums, m*n), make([]int64, m)
-	for route := range routes {
-		i, j := route/n, route%n
-		routes[route] = sums{whole(p.C, i, j), whole(p.D, i, j), whole(p.E, i, j), whole(p.F, i, j), loadOf(p, i, j).Num().Int64()}
-		left[i] = p.Supply[i].Rat().Num().Int64()
-	}
-	var best [][2]int64
-	var extend func(j int, s sums)
-	extend = func(j int, s sums) {
-		if j == n {
-			value, place := [2]int64{s.c + s.d*s.e, max(1, s.f)}, len(best)
-			for place > 0 && value[0]*best[place-1][1] < best[place-1][0]*value[1] {
-				place--
-			}
-			if place < top {
-				best = slices.Insert(best[:min(len(best), top-1)], place, value)
-			}
-			return
-		}
-		for i := range m {
-			if r := routes[i*n+j]; r.load <= left[i] {
-				left[i] -= r.load
-				extend(j+1, sums{c: s.c + r.c, d: s.d + r.d, e: s.e + r.e, f: s.f + r.f})
-				left[i] += r.load
-			}
+		if got := values(result); !slices.Equal(got, want[:min(top, len(want))]) {
+			text, _ := json.Marshal(p)
+			t.Fatalf("seed %d, top %d:\n got %v\nwant %v\n%s", seed, top, got, want, text)
 		}
 	}
-	extend(0, sums{})
-	for _, value := range best {
-		texts = append(texts, big.NewRat(value[0], value[1]).RatString())
-	}
-	return texts
 }
 
 // Problems of this size have bounds with real gaps, and plans that a local search misses.
 func TestMidSizeProblemsMatchEnumeration(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(soaked(400)) {
+	for seed := range uint64(soaked(200)) {
 		size := [][2]int{{2, 20}, {3, 14}, {4, 12}, {5, 11}}[seed%4]
 		p := mustSample(t, families[seed%5], size[0], size[1], seed)
 		if r := rand.New(rand.NewPCG(seed, 0)); seed%3 == 0 {
 			for range p.Supply {
 				var row []int64
 				for _, demand := range p.Demand {
-					row = append(row, demand.Rat().Num().Int64()*(5+r.Int64N(16))/10)
+					row = append(row, whole(demand)*(5+r.Int64N(16))/10)
 				}
 				p.Load = append(p.Load, engine.Ints(row...))
 			}
 		}
-		want := bestByIntegers(p, 25)
-		for _, top := range []int{1, 25} {
-			result, err := engine.SolveBranching(t.Context(), p, engine.Options{Top: top, Workers: 1}, seed%7 < 3)
-			if err != nil {
-				t.Fatal(err)
-			}
-			if got := values(result); !slices.Equal(got, want[:min(top, len(want))]) {
-				t.Fatalf("%s, top %d:\n got %v\nwant %v", p.Name, top, got, want)
-			}
-		}
+		matchIntegers(t, seed, p)
+	}
+}
+
+// These have 65,000 to 1,700,000 assignments, in the shapes that spreadsheets give, with any mix of rules.
+func TestMidSizeShapesAndRulesMatchEnumeration(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(soaked(500)) {
+		matchIntegers(t, seed, shapedProblem(t, seed))
 	}
 }
 

@@ -11,7 +11,7 @@ import (
 
 func TestRankingMethodMatchesEnumeration(t *testing.T) {
 	forRuledSeeds(t, 3000, 100, func(seed uint64, p *engine.Problem) error {
-		result, all, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Method: engine.Ranking}, false)
+		result, all, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Method: engine.Ranking}, engine.Tactics[0])
 		if result == nil || err != nil {
 			return err
 		}

@@ -103,7 +103,7 @@ type solver struct {
 	options      Options
 	nextProgress time.Duration
 	planReported bool
-	tactic search.Tactic
+	tactic       search.Tactic
 	// work is the steps that the search took, and workLimit as in query.
 	work, workLimit int64
 }

@@ -13,10 +13,12 @@ import (
 
 func topFor(seed uint64) int { return []int{1, 1, 2, 5, 30}[seed%5] }
 
+func tacticFor(seed uint64) engine.Tactic { return engine.Tactics[seed%uint64(len(engine.Tactics))] }
+
 // solveLikeEnumeration solves a problem, and holds the whole result against the oracle.
-func solveLikeEnumeration(p *engine.Problem, options engine.Options, branchAlways bool) (*engine.Result, []enumerated, error) {
+func solveLikeEnumeration(p *engine.Problem, options engine.Options, tactic engine.Tactic) (*engine.Result, []enumerated, error) {
 	want, zeroDivisor := enumerate(p)
-	got, err := engine.SolveBranching(context.Background(), p, options, branchAlways)
+	got, err := engine.SolveBy(context.Background(), p, options, tactic)
 	if zeroDivisor {
 		return nil, nil, checkRefusal(p, err)
 	}
@@ -70,14 +72,14 @@ func beatsBound(p *engine.Problem, value *big.Rat, bound float64) bool {
 
 func TestFastMethodMatchesEnumeration(t *testing.T) {
 	forSeeds(t, 4000, 700, func(seed uint64, p *engine.Problem) error {
-		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, seed%3 > 0)
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, tacticFor(seed))
 		return err
 	})
 }
 
 func TestFastMethodMatchesEnumerationOnDeeperTrees(t *testing.T) {
 	forSeeds(t, 150, 20000, func(seed uint64, p *engine.Problem) error {
-		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, seed%3 > 0)
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, tacticFor(seed))
 		return err
 	})
 }
@@ -104,7 +106,7 @@ func TestStoppedSearchReportsAValidBound(t *testing.T) {
 		}
 		for _, polls := range []int{0, 1, 2, 3, 5, 9} {
 			options := engine.Options{Top: topFor(seed), Method: engine.Method(seed / 5 % 2), Workers: 1}
-			result, err := engine.SolveBranching(&countdown{context.Background(), polls}, p, options, true)
+			result, err := engine.SolveBy(&countdown{context.Background(), polls}, p, options, tacticFor(seed))
 			if err != nil {
 				return err
 			}
@@ -125,14 +127,14 @@ func TestStoppedSearchReportsAValidBound(t *testing.T) {
 
 func TestRulesMatchEnumeration(t *testing.T) {
 	forRuledSeeds(t, 4000, 700, func(seed uint64, p *engine.Problem) error {
-		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, seed%3 > 0)
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, tacticFor(seed))
 		return err
 	})
 }
 
 func TestRulesMatchEnumerationOnDeeperTrees(t *testing.T) {
 	forRuledSeeds(t, 100, 30000, func(seed uint64, p *engine.Problem) error {
-		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, seed%3 > 0)
+		_, _, err := solveLikeEnumeration(p, engine.Options{Top: topFor(seed), Workers: 1}, tacticFor(seed))
 		return err
 	})
 }

@@ -23,7 +23,7 @@ func TestTreePartitionsThePlansUnderRules(t *testing.T) {
 }
 
 func treePartitionsThePlans(seed uint64, p *engine.Problem) error {
-	result, all, err := solveLikeEnumeration(p, engine.Options{Top: 1 + int(seed%8), Workers: 1}, false)
+	result, all, err := solveLikeEnumeration(p, engine.Options{Top: 1 + int(seed%8), Workers: 1}, engine.Tactics[0])
 	if result == nil || err != nil {
 		return err
 	}

@@ -16,7 +16,6 @@ const (
 	maxSweeps = 12
 )
 
-
 // Effort limits an ascent.
 type Effort struct {
 	Iterations int

@@ -22,7 +22,6 @@ const (
 	ServedByKind
 )
 
-
 // Choice is a question to branch on.
 type Choice struct {
 	Question        Question

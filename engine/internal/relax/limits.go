@@ -23,11 +23,10 @@ type limits struct {
 	refund, slack []float64
 }
 
-
 // toll is what one of a source's routes takes of a live limit, scaled.
 type toll struct {
 	route, multiplier int32
-	amount float64
+	amount            float64
 }
 
 // term is an amount of what a multiplier prices.

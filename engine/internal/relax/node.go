@@ -68,7 +68,7 @@ type source struct {
 	offered int64
 	routes  []route
 	bundle  bundle
-	tolls []toll
+	tolls   []toll
 	option
 }
 

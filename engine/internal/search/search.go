@@ -39,7 +39,7 @@ type Options struct {
 	// Watch, if set, is called as often as Stop, with a way to get the outcome so far.
 	Watch func(outcome func() Outcome, hasPlan bool)
 	// Atlas, if set, is a Survey of this model or of a wider one, to start from.
-	Atlas *Atlas
+	Atlas  *Atlas
 	Tactic Tactic
 	// Peers, if set, connects the search to others.
 	Peers Peers
@@ -67,7 +67,7 @@ type worker struct {
 	pool           *pool
 	// nodes counts all nodes, and sideNodes those of them that prove nothing.
 	nodes, sideNodes int64
-	tactic Tactic
+	tactic           Tactic
 	rosters          rosterTrials
 	// announce tells the peers of a plan that entered the pool.
 	announce func(assignment []int32)

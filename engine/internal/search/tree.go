@@ -21,7 +21,6 @@ const (
 	smallBits, smallWork = 20, 30_000
 )
 
-
 // job is a set of plans that is yet to be searched: a state, narrowed by one decision.
 type job struct {
 	state *relax.State

@@ -15,7 +15,6 @@ const (
 	walkOptimism = 300
 )
 
-
 // walk searches the node for plans at or below a level that may fall, for at
 // most so much work. It returns about which share it did: 1 only if it finished.
 func (w *worker) walk(work int64, level func() float64) float64 {
