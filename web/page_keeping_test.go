@@ -3,6 +3,8 @@
 package web_test
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -64,6 +66,19 @@ func TestALongLinkOffersAFile(t *testing.T) {
 	_, file := tab.Download(func() { tab.Click(hook("shared") + " .action") })
 	if read, err := format.Read(file, format.ReadOptions{}); err != nil || read.Problem.Name != p.Name {
 		t.Errorf("the file reads as %+v, with the error %v", read, err)
+	}
+}
+
+func TestAProblemTooLargeForALinkIsOfferedAsAFile(t *testing.T) {
+	tab := arrive(t)
+	noise := make([]byte, format.MaxLink)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(noise)
+	tab.OpenFile("large.json", fmt.Appendf(nil, `{"supply": [1], "demand": [1], "c": [[7]], "labels": {"f": "%x"}}`, noise))
+	awaitValue(tab, "7")
+	tab.Click(hook("copy-link"))
+	tab.WaitText(hook("shared"), "too large for a link")
+	if _, file := tab.Download(func() { tab.Click(hook("shared") + " .action") }); len(file) < 2*len(noise) || browsertest.Eval[string](tab, "location.hash") != "" {
+		t.Errorf("the file has %d bytes, or the address a link", len(file))
 	}
 }
 

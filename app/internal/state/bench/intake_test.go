@@ -121,7 +121,7 @@ func TestNewerDataIsMatchedByName(t *testing.T) {
 			t.Error("the list does not wait for its depots")
 		}
 		r.paste(depots)
-		if r.expect("optimal", "30"); r.Document.Draft().HasWhatIfs() {
+		if r.expect("optimal", "601/20"); r.Document.Draft().HasWhatIfs() {
 			t.Error("the new problem has the last one's pins")
 		}
 	})
@@ -130,9 +130,9 @@ func TestNewerDataIsMatchedByName(t *testing.T) {
 func TestANewerListSaysWhatItLacksAndWhatItCannotGive(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
 		r.paste(costs)
-		r.paste("Depot;Capacity;Supervisor;Supervisor limit\nLeeds;1.200;Kim;5\nDerby;7,5;Kim;5\nHull;3;Sam;5\n")
+		r.paste("Depot;Capacity;Max stops\nLeeds;1.200;5\nDerby;7,5;5\nHull;3;5\n")
 		d, warnings := r.Document.Draft(), strings.Join(r.Intake.Tables.Warnings(), " ")
-		if got := fmt.Sprint(d.Rows(draft.Supply)); got != "[[1200 7.5 3]]" || r.Document.Faults.EmptyCosts != 2 || !strings.Contains(warnings, "Supervisor") {
+		if got := fmt.Sprint(d.Rows(draft.Supply)); got != "[[1200 7.5 3]]" || r.Document.Faults.EmptyCosts != 2 || !strings.Contains(warnings, "“Max stops” was not taken over") {
 			t.Errorf("the supplies are %s, the faults %+v, and the warnings %q", got, r.Document.Faults, warnings)
 		}
 	})

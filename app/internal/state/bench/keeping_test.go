@@ -1,7 +1,8 @@
 package bench
 
 import (
-	"context"
+	"fmt"
+	"math/rand/v2"
 	"strings"
 	"testing"
 
@@ -10,7 +11,7 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/host/hosttest"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
 	"github.com/bulkplan/bulkplan/engine"
-	"github.com/bulkplan/bulkplan/engine/sample"
+	"github.com/bulkplan/bulkplan/engine/format"
 )
 
 func TestAnUnfinishedTableIsSavedAsAFileThoughTheStorageIsFull(t *testing.T) {
@@ -80,10 +81,9 @@ func TestALinkCarriesTheSettingsAndTheSelectedPlan(t *testing.T) {
 
 func TestALinkThatBrowsersWouldNotOpenGivesWayToAFile(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
-		r.script(func(context.Context, *engine.Problem, engine.Options) (*engine.Result, error) {
-			return &engine.Result{}, nil
-		})
-		r.Keeper.OpenRandom(sample.Mixed, 100, 2000, 1)
+		noise := make([]byte, format.MaxLink)
+		_, _ = rand.NewChaCha8([32]byte{}).Read(noise)
+		r.Document.Edit(func(d *draft.Draft) *draft.Draft { return d.WithName(fmt.Sprintf("%x", noise)) })
 		r.Sharer.CopyLink("https://example.org/")
 		r.notice(notice.Shared).Actions[0].Do()
 		if r.settle(); r.Document.Fragment != "" || r.browser.Clipboard != "" || len(r.browser.Downloads) != 1 {

@@ -13,9 +13,12 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/state/task"
 )
 
-// saveDelay is the pause in the typing that starts a save. Work that has just
-// been opened waits as long, so that saving it does not hold up its plan.
-const saveDelay = 400 * time.Millisecond
+const (
+	// saveDelay is the pause in the typing that starts a save.
+	saveDelay = 400 * time.Millisecond
+	// Work of more than savedAtOnceRoutes routes waits as long once it is opened, so that saving it does not hold up its plan.
+	savedAtOnceRoutes = 200
+)
 
 // Keeper saves the document, and opens other work in its place. Treat its fields as read-only.
 type Keeper struct {
@@ -37,6 +40,8 @@ type Keeper struct {
 	shelf  *saved.Shelf
 	slot   saved.Slot
 	saving task.Task
+	// successors leads from the id that work was opened under to the one that it got with its first change.
+	successors map[string]string
 	// touched reports that the user has changed the work since it was opened.
 	touched bool
 	// disposable marks work that the page made and the user has not touched.
@@ -47,7 +52,7 @@ type Keeper struct {
 
 // New returns a keeper that follows a document and its search.
 func New(doc *document.Document, s *search.Search, browser host.Browser, saveFile func(), notices *notice.Board, loop task.Loop) *Keeper {
-	k := &Keeper{doc: doc, search: s, browser: browser, notices: notices, loop: loop, saveFile: saveFile, shelf: saved.NewShelf(browser)}
+	k := &Keeper{doc: doc, search: s, browser: browser, notices: notices, loop: loop, saveFile: saveFile, shelf: saved.NewShelf(browser), successors: map[string]string{}}
 	doc.Watch(k.follow)
 	s.Watch(func(event search.Event) {
 		if (event == search.Replaced || event == search.Improved) && !k.Unsaved {
@@ -103,9 +108,13 @@ func (k *Keeper) Flush() {
 	var forked bool
 	var err error
 	if k.touched {
-		k.slot, forked, err = k.shelf.Save(k.slot, k.doc.Work())
+		before := k.slot
+		if k.slot, forked, err = k.shelf.Save(before, k.doc.Work()); before.Untouched() {
+			k.successors[before.ID] = k.slot.ID
+		}
 	} else {
 		k.slot, err = k.shelf.Add(k.doc.Work())
+		delete(k.successors, k.slot.ID)
 	}
 	k.browser.KeepForRescue(saved.FileName, []byte(k.shelf.Last))
 	k.noteBest()

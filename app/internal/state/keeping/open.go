@@ -1,6 +1,8 @@
 package keeping
 
 import (
+	"cmp"
+
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/example"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
@@ -33,7 +35,8 @@ func (k *Keeper) resume(id string) bool {
 
 // OpenSaved opens a record.
 func (k *Keeper) OpenSaved(id string) {
-	if k.Flush(); id == k.slot.ID {
+	k.Flush()
+	if id = cmp.Or(k.successors[id], id); id == k.slot.ID {
 		return
 	}
 	work, slot, err := k.shelf.Load(id)
@@ -74,8 +77,8 @@ func newWork(d *draft.Draft) document.Work {
 
 // OpenExample opens an example.
 func (k *Keeper) OpenExample(e example.Example) {
-	k.Open(newWork(draft.FromProblem(e.Problem)))
-	k.doc.Story, k.disposable = e.Story, true
+	k.open(newWork(draft.FromProblem(e.Problem)), true)
+	k.doc.Story = e.Story
 }
 
 // OpenRandom opens a seeded random problem.
@@ -88,16 +91,19 @@ func (k *Keeper) OpenRandom(family sample.Family, sources, destinations int, see
 
 // OpenBlank opens an empty table.
 func (k *Keeper) OpenBlank(sources, destinations int) {
-	k.Open(newWork(draft.New(sources, destinations)))
-	k.disposable = true
+	k.open(newWork(draft.New(sources, destinations)), true)
 }
 
 // Open starts on new work, in a record of its own.
-func (k *Keeper) Open(work document.Work) {
+func (k *Keeper) Open(work document.Work) { k.open(work, false) }
+
+func (k *Keeper) open(work document.Work, disposable bool) {
 	k.leave()
-	k.slot, k.touched, k.disposable = saved.Slot{}, false, false
+	k.slot, k.touched, k.disposable = saved.Slot{}, false, disposable
 	k.saveSoon()
-	k.doc.Open(work)
+	if k.doc.Open(work); work.Draft.Routes() <= savedAtOnceRoutes {
+		k.Flush()
+	}
 }
 
 // DropIfUntouched lets the open work go with the next opening, unless the user has changed it.

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bulkplan/bulkplan/app/internal/replay"
+	"github.com/bulkplan/bulkplan/app/internal/state/notice"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
@@ -31,7 +32,9 @@ func newOutcome(run *Run, result *engine.Result, refusal error) *Outcome {
 		o.Result = &better
 	}
 	if best := o.Best(); best != nil {
-		o.Warnings = format.StandInWarnings(run.Problem, best.Assignment)
+		for _, warning := range format.StandInWarnings(run.Problem, best.Assignment) {
+			o.Warnings = append(o.Warnings, notice.ForPage(warning))
+		}
 		o.record(engine.Progress{Best: best, Bound: result.Bound, Nodes: result.Nodes, Elapsed: result.Elapsed})
 	}
 	return o

@@ -106,7 +106,7 @@ func (s *Search) follow(change document.Change) {
 	case document.Opened:
 		s.notices.Dismiss(notice.Crash)
 		s.wanted, s.known = change.Work.Shown, [][]int{change.Work.Shown, change.Work.Known}
-		s.last, s.interrupted = found{}, false
+		s.last, s.interrupted, s.rankingWanted = found{}, false, false
 		s.abandonSearch()
 		s.setOutcome(nil)
 		s.Solve()
@@ -260,10 +260,12 @@ func (s *Search) abandonSearch() {
 func (s *Search) launch(run *Run) {
 	s.Run, run.began = run, time.Now()
 	s.setDeadline()
-	problem, options := run.Problem, run.Options
+	problem, options := *run.Problem, run.Options
+	// The search sees only the routes' totals, so what they arise from need not be copied to it.
+	problem.Pricing, problem.Places = nil, nil
 	s.search.Start(s.loop, func(ctx context.Context, post func(func())) {
 		options.Progress = func(progress engine.Progress) { post(func() { s.advance(run, progress) }) }
-		result, err := s.solver.Solve(ctx, problem, options)
+		result, err := s.solver.Solve(ctx, &problem, options)
 		post(func() { s.finish(run, result, err) })
 	})
 }
