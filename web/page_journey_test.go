@@ -72,7 +72,7 @@ func TestJourneyOfThePapersExampleThroughTheTree(t *testing.T) {
 	other := handOn(t, tab, "23/9")
 	other.Click("#panel-ranking")
 	other.Wait(`[data-rank="2"][aria-pressed=true]`)
-	other.Wait(treeNode("Rank 2") + "[aria-selected=true]")
+	other.Wait(`[data-heading="Rank 2"][aria-selected=true]`)
 }
 
 // Each is wholly on the first screen but the map, of which a good part must be.

@@ -20,15 +20,23 @@ func (in *Intake) receive(t *Tables) {
 		in.place(t)
 	case last.Unread() && !last.Placed() && (t.Lacks() || last.Lacks() && related(last.names(), t.names())):
 		in.reread(last.plus(t))
-	case t.Lacks() && last.read != nil && last.base == nil && in.concernsOpen(t) && last.replacedBy(t) == nil && d.KeepsNumbersOf(last.read) && sameNames(d, last.read):
+	case t.Lacks() && in.concernsOpen(t) && last.stillState(d) && t.addsTo(last):
 		in.reread(last.plus(t))
 	default:
 		in.place(t)
 	}
 }
 
-func sameNames(a, b *draft.Draft) bool {
-	return slices.Equal(a.Sources, b.Sources) && slices.Equal(a.Destinations, b.Destinations)
+// stillState reports whether a draft has the names and the numbers that the tables gave it.
+func (t *Tables) stillState(d *draft.Draft) bool {
+	return t.read != nil && t.base == nil && d.KeepsNumbersOf(t.read) && slices.Equal(d.Sources, t.read.Sources) && slices.Equal(d.Destinations, t.read.Destinations)
+}
+
+// addsTo reports whether the tables say only what some others do not.
+func (t *Tables) addsTo(others *Tables) bool {
+	return others.replacedBy(t) == nil && !slices.ContainsFunc(format.Roles(), func(info format.RoleInfo) bool {
+		return info.Role.OfPlace() && !info.Role.IsCoordinate() && t.states(info.Role) && others.states(info.Role)
+	})
 }
 
 // concernsOpen reports whether some tables speak of the names in a problem of the user's own.
