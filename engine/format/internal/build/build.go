@@ -95,9 +95,12 @@ func Build(r *reading.Reading) (*input.Import, error) {
 	// What is missing may be what was left out.
 	explained := *refusal
 	explained.Faults = slices.Clone(refusal.Faults)
-	if omissions := r.Omissions(); len(omissions) > 0 && strings.HasPrefix(omissions[0], "Left out") && r.Options.Problem <= r.Problems {
-		omission, _ := input.CutFlag(omissions[0])
-		explained.Faults[0].Message = input.Extend(refusal.Faults[0].Message, " ("+strings.TrimSuffix(omission, ".")+")")
+	for _, omission := range r.Omissions() {
+		// Columns are left out for the very reason for which a reading is refused.
+		if text, _ := input.CutFlag(omission); strings.HasPrefix(text, "Left out") && (r.Refusal == nil || !strings.HasPrefix(text, "Left out the column")) {
+			explained.Faults[0].Message = input.Extend(refusal.Faults[0].Message, " ("+strings.TrimSuffix(text, ".")+")")
+			break
+		}
 	}
 	return nil, &explained
 }
@@ -189,9 +192,7 @@ func (b *builder) placeCells() {
 			b.placeColumn(t, line)
 		}
 		for _, line := range t.Margins {
-			for k, index := range t.acrossIndices {
-				b.state(line, t.Down.Other(), index, at(t, line.Index, t.across[k]))
-			}
+			b.state(line, t.Down.Other(), t.acrossIndices, func(k int) ref { return at(t, line.Index, t.across[k]) })
 		}
 	}
 	b.placeUniform()
@@ -208,9 +209,7 @@ func (b *builder) placeColumn(t *part, line reading.Line) {
 		case wanted == side.Other() && t.down[wanted] != nil:
 			b.checkIdle(t, line, indices, t.down[wanted])
 		default:
-			for k, index := range indices {
-				b.state(line, side, index, at(t, t.Rows[k], line.Index))
-			}
+			b.state(line, side, indices, func(k int) ref { return at(t, t.Rows[k], line.Index) })
 		}
 	}
 }
@@ -224,24 +223,29 @@ func (b *builder) checkIdle(t *part, line reading.Line, wrong, right []int) {
 	}
 }
 
-// state notes what a cell says of a name. A line for the other side speaks of that side's namesake.
-func (b *builder) state(line reading.Line, side words.Side, index int, cell ref) {
-	if !line.Role.OfPlace() || index < 0 {
+// state notes what a line's cells say of some names. A line for the other side speaks of their namesakes there.
+func (b *builder) state(line reading.Line, side words.Side, indices []int, cell func(k int) ref) {
+	if !line.Role.OfPlace() || len(indices) == 0 {
 		return
 	}
 	if line.Role == words.Amount {
 		line.Role = side.AmountRole()
 	}
+	key := slot{line.Role, line.Name, side}
 	if line.Role.Side() == side.Other() {
-		if side, index = side.Other(), b.names[side.Other()].Find(b.names[side].List[index]); index < 0 {
-			return
+		key.side = side.Other()
+	}
+	b.note(key)
+	statements := slices.Grow(b.statements[key], len(indices))
+	for k, index := range indices {
+		if index >= 0 && key.side != side {
+			index = b.names[key.side].Find(b.names[side].List[index])
+		}
+		if index >= 0 {
+			statements = append(statements, statement{index, cell(k)})
 		}
 	}
-	key := slot{line.Role, line.Name, side}
-	if b.statements[key] == nil {
-		b.note(key)
-	}
-	b.statements[key] = append(b.statements[key], statement{index, cell})
+	b.statements[key] = statements
 }
 
 // matrix returns the cells of a route's number.

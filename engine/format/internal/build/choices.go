@@ -59,6 +59,10 @@ func (b *builder) readChoice(cell ref, chooser, rank int, listed bool) (known, u
 		switch {
 		case index == names.Unknown && slices.Contains([]string{"", "-", "–", "n/a", "none", "no preference"}, strings.ToLower(name)):
 			continue
+		case listed && among.Find(name) == names.Unknown && among.FindAlike(name) >= 0:
+			index = among.FindAlike(name)
+			among.Alias(name, index)
+			b.Warn("%s was read as %s.", input.Quote(name), input.Quote(among.List[index]))
 		case listed:
 			index = b.find(side, name)
 		case index == names.Unknown && b.size(side) <= input.MaxRoutes:

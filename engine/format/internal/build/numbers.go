@@ -217,7 +217,7 @@ func (b *builder) refuse(c ref, role words.Role, err error) {
 	text, kind := c.content()
 	reason := err.Error()
 	switch {
-	case role == words.Supply && cell.Forbids(text):
+	case role == words.Supply && kind == sheet.Text && !strings.ContainsFunc(text, unicode.IsDigit):
 		reason += `: write 0 for none, or "unlimited"`
 	case role == words.Cost && kind == sheet.Text && !strings.ContainsFunc(text, unicode.IsDigit) && !cell.IsValue(text):
 		reason = input.WithFlag(reason, input.Assign("--value", text, "NUMBER")+", or =x")

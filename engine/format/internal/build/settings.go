@@ -24,10 +24,11 @@ func (b *builder) valuesOf(s reading.Setting) (values []ref) {
 func (b *builder) placeUniform() {
 	for _, s := range b.r.Settings {
 		if role := words.Role(strings.ReplaceAll(s.Key, "_", "-")); role.IsNumeric() && role.Side().Known() {
-			value := b.valuesOf(s)[0]
-			for index := range b.size(role.Side()) {
-				b.state(reading.Line{Role: role}, role.Side(), index, value)
+			value, all := b.valuesOf(s)[0], make([]int, b.size(role.Side()))
+			for index := range all {
+				all[index] = index
 			}
+			b.state(reading.Line{Role: role}, role.Side(), all, func(int) ref { return value })
 		}
 	}
 }

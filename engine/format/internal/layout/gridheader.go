@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"math"
+
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
 	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
@@ -192,11 +194,11 @@ func (s *scanner) namesOnTheRight(g *grid) int {
 	if corner == "" || naming > 0 || s.lexicon.Caption(corner).Role != "" || words.IsCode(corner) || s.lexicon.Own {
 		return absent
 	}
-	right := absent
+	right, ranked := absent, hasRanks(s.ahead(0).Within(g.NameColumn, math.MaxInt32))
 	for steps := 0; steps == 0 || s.follows(steps); steps++ {
 		row, own := s.ahead(steps), absent
 		for column, text := range row.Cells() {
-			if !cell.IsValue(text) {
+			if !cell.IsValue(text) && (!ranked || words.RankOf(text) == 0) {
 				own = column
 				break
 			}

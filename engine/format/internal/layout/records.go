@@ -65,7 +65,7 @@ func (s *scanner) headsPlaces(steps int) bool {
 
 // headsForm reports the headings of people's choices, some steps ahead.
 func (s *scanner) headsForm(steps int) bool {
-	if s.lexicon.Own || !s.headsRecords(steps) || s.headsAmounts(steps) {
+	if s.lexicon.Own || !s.headsRecords(steps) || s.headsAmounts(steps) || s.holdsSetting(steps+1) {
 		return false
 	}
 	row, next := s.ahead(steps), s.ahead(steps+1)
@@ -111,7 +111,7 @@ func (s *scanner) takeRecords() bool {
 	next := s.ahead(1)
 	cells, _ := next.Count()
 	third, _ := s.ahead(2).Count()
-	isTitle := s.routeEnds(1) != nil || s.headsAmounts(1) || s.headsForm(1) ||
+	isTitle := s.holdsSetting(1) || s.routeEnds(1) != nil || s.headsAmounts(1) || s.headsForm(1) ||
 		s.headsValues(1) && (next.Width() > s.ahead(0).Width() || !withNumbers(next) && !s.holdsAmounts(s.ahead(2)))
 	if cells < 2 || isTitle || !anyCell(next, cell.IsNumber) && !anyCell(s.ahead(0), s.isHeading) && (third < 2 || !s.follows(2)) {
 		return false

@@ -11,16 +11,14 @@ import (
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
 )
 
-// rowRoles holds the settings that a person can name by a role.
-var rowRoles = map[words.Role]string{
-	words.Open: "open", words.Use: "open", words.Closed: "closed", words.Together: "together", words.Apart: "apart", words.Pin: "pin", words.Forbid: "ban",
-}
-
 // setting reads the current row as a setting.
 func (s *scanner) setting() (reading.Setting, bool) {
 	row := s.ahead(0)
 	column, text := row.Next(0)
 	if row.At(column+1) == "" && !s.keyed {
+		if key, _, found := strings.Cut(text, ":"); found && words.SettingOf(key, false) == "objective" {
+			return reading.Setting{Key: "objective", Sheet: s.sheet, Row: row.Index, Columns: []int{column}}, true
+		}
 		return reading.Setting{}, false
 	}
 	single := row.Width() == column+2 && cell.IsNumber(row.At(column+1))
@@ -30,7 +28,7 @@ func (s *scanner) setting() (reading.Setting, bool) {
 		key = ""
 	}
 	if given := s.lexicon.Given(text); given != "" {
-		key = rowRoles[given]
+		key = words.RowRoles[given]
 	}
 	if key == "" && single && !s.lexicon.IsTotal(text) && !s.lexicon.Own {
 		// One number for every source, or for every destination.
@@ -108,7 +106,7 @@ func (s *scanner) headsPairs() bool {
 	if cells, _ := s.ahead(1).Count(); !s.follows(1) || cells != 2 || s.headsAmounts(1) || s.holdsSetting(1) {
 		return false
 	}
-	return key != "name" || s.lexicon.Meaning(heading).Any() || words.ChoiceOf(heading).Any || len(words.SplitList(under)) > 1
+	return key != "name" || s.lexicon.Meaning(heading).Any() || words.ChoiceOf(heading).Any || strings.ContainsAny(under, ";|>")
 }
 
 // holdsSetting reports a row some steps ahead that starts with a setting's key.
@@ -133,8 +131,8 @@ func (s *scanner) titledKey(title sheet.Row) string {
 		return ""
 	}
 	// "Status" and "With" are too faint as titles.
-	if role := s.lexicon.Meaning(text).Role; role != "" && words.SettingOf(text, false) == rowRoles[role] || s.lexicon.Given(text) != "" {
-		return rowRoles[role]
+	if role := s.lexicon.Meaning(text).Role; role != "" && words.SettingOf(text, false) == words.RowRoles[role] || s.lexicon.Given(text) != "" {
+		return words.RowRoles[role]
 	}
 	return ""
 }

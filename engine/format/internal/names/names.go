@@ -30,6 +30,8 @@ type Index struct {
 	exact, folded map[string]int
 	// numeric holds the names that are numbers, by their value.
 	numeric map[string]int
+	// skeletons is nil until FindAlike needs it.
+	skeletons *Index
 	// repeated reports that some name stands twice.
 	repeated bool
 }
@@ -76,6 +78,13 @@ func (n *Index) Add(name string) int {
 	}
 	n.repeated = n.repeated || n.exact[name] == Several
 	return index
+}
+
+// Include adds a name, unless it is empty or there already.
+func (n *Index) Include(name string) {
+	if name != "" && !n.Has(name) {
+		n.Add(name)
+	}
 }
 
 // valueOf returns the number that a spreadsheet would make of a name, or "".

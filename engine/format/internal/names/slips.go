@@ -45,6 +45,17 @@ func (n *Index) Lookalikes() iter.Seq2[[2]int, bool] {
 	}
 }
 
+// FindAlike returns the only name that differs from another just in punctuation, accents and spaces, or Unknown or Several.
+func (n *Index) FindAlike(name string) int {
+	if n.skeletons == nil {
+		n.skeletons = New()
+	}
+	for _, added := range n.List[len(n.skeletons.List):] {
+		n.skeletons.Add(words.Skeleton(added))
+	}
+	return n.skeletons.FindSpelled(words.Skeleton(name))
+}
+
 // withoutOneLetter yields a name, and the name without each of its letters.
 func withoutOneLetter(name string) iter.Seq[string] {
 	return func(yield func(string) bool) {

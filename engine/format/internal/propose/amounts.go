@@ -124,7 +124,7 @@ func (p *proposer) measuresOf(lines []*line) (measures []*measure) {
 
 // settleRivals returns the better of two lines for one amount, and leaves out the other.
 func (p *proposer) settleRivals(first, second *line) *line {
-	claim := func(l *line) []bool { return []bool{l.Given, l.meaning.Firm, !words.IsTotal(l.Heading)} }
+	claim := func(l *line) []bool { return []bool{l.Given, l.values > 0, l.meaning.Firm, !words.IsTotal(l.Heading)} }
 	order := compareClaims(claim(first), claim(second))
 	if order < 0 {
 		first, second = second, first

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
-	"github.com/bulkplan/bulkplan/engine/format/internal/layout"
 	"github.com/bulkplan/bulkplan/engine/format/internal/names"
 	"github.com/bulkplan/bulkplan/engine/format/internal/reading"
 	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
@@ -85,9 +84,7 @@ func (p *proposer) learnNames(t *table) {
 		case t.Kind == reading.Choices && l.Role == words.Choice:
 			for text := range l.cells() {
 				for _, name := range append(words.SplitList(text), text) {
-					if chosen := p.names[t.Down.Other()]; !chosen.Has(name) && name != "" {
-						chosen.Add(name)
-					}
+					p.names[t.Down.Other()].Include(name)
 				}
 			}
 		}
@@ -218,74 +215,6 @@ func acrossNames(t *table) (list []string) {
 // sharesNames reports a grid with the same names down and across.
 func (p *proposer) sharesNames(t *table) bool {
 	return t.names != nil && len(t.Rows) == len(t.across) && t.names.matches(names.New(acrossNames(t)...)) == len(t.sample())
-}
-
-// sideByLists returns the side as which the other tables list most of some names.
-func (p *proposer) sideByLists(own *layout.Block, wanted []string) words.Side {
-	const mostAsked = 20
-	among := names.New(wanted...)
-	// hits counts the names in a side's lists that are among these, less those that are not.
-	var hits [2]int
-	for _, b := range p.blocks[:min(len(p.blocks), mostAsked)] {
-		if len(b.Rows) == 0 && len(b.Margins) > 0 {
-			side := p.lexicon.Margin(cmp.Or(b.Listed, firstText(b.Row(b.Margins[0])))).Side()
-			for _, name := range b.Header.Cells() {
-				if side.Known() && among.Find(name) != names.Unknown {
-					hits[side]++
-				}
-			}
-		}
-		for column, side := range p.listedSides(b) {
-			for _, index := range b.Rows {
-				switch row := b.Row(index); {
-				case b == own || column != absent && row.At(column) == "":
-				case slices.ContainsFunc([]int{b.NameColumn, b.NameColumn + 1}, func(at int) bool { return at != column && among.Find(names.At(row, at)) != names.Unknown }):
-					hits[side]++
-				}
-			}
-		}
-	}
-	// Where both sides are numbered, the right one is as long as the list.
-	for _, side := range words.Sides {
-		if hits[side] > 0 && (hits[side.Other()] == 0 || hits[side] == len(among.List) && hits[side.Other()] != len(among.List) && p.listLength(own, side) == hits[side]) {
-			return side
-		}
-	}
-	return words.None
-}
-
-// listedSides returns the first column of a list that speaks of each side, or else the side that its heading suggests.
-func (p *proposer) listedSides(b *layout.Block) map[int]words.Side {
-	sides, seen := map[int]words.Side{}, [2]bool{}
-	if b.Ends != nil || len(b.Margins) > 0 {
-		return nil
-	}
-	if side := p.lexicon.Margin(b.Listed).Side(); side.Known() {
-		return map[int]words.Side{b.ListedColumn: side}
-	}
-	for column, text := range b.Header.Within(0, maxBeside).Cells() {
-		role := cmp.Or(p.givenColumn(b, column), p.lexicon.Meaning(text).Role)
-		if side := role.Side(); side.Known() && !seen[side] && !role.IsName() && (role.IsAmount() || !p.overrides.Transpose) {
-			sides[column], seen[side] = side, true
-		}
-	}
-	if side, _ := p.lexicon.Hint(b.Header.At(b.NameColumn)); len(sides) == 0 && side.Known() {
-		sides[absent] = side
-	}
-	return sides
-}
-
-func (p *proposer) listLength(own *layout.Block, wanted words.Side) (length int) {
-	for _, b := range p.blocks {
-		for column, side := range p.listedSides(b) {
-			for _, index := range b.Rows {
-				if b != own && side == wanted && (column == absent || b.Row(index).At(column) != "") {
-					length++
-				}
-			}
-		}
-	}
-	return length
 }
 
 // placeMatrix makes a matrix of a grid.

@@ -49,7 +49,7 @@ func (p *proposer) likelyChoices(t *table) []*line {
 	var found []*line
 	for k, l := range texts {
 		isFirst := k == 0 && t.givenNames() == nil && t.columns[0] == l
-		if !isFirst && l.mostly(isList) && p.holdsLists(l) {
+		if !isFirst && l.howMany(isList) > 0 && p.holdsLists(l) {
 			found = []*line{l}
 			break
 		}
@@ -57,7 +57,7 @@ func (p *proposer) likelyChoices(t *table) []*line {
 			found = append(found, l)
 		}
 	}
-	if len(found) == 1 && !found[0].mostly(isList) && !words.ChoiceOf(found[0].Heading).Any {
+	if len(found) == 1 && found[0].howMany(isList) == 0 && !words.ChoiceOf(found[0].Heading).Any {
 		found = nil
 	}
 	if found == nil {
@@ -80,7 +80,7 @@ func (p *proposer) holdsLists(l *line) bool {
 		}
 	}
 	numbers := l.table.where(func(l *line) bool { return l.Role == "" && l.meaning.Firm })
-	return 2*listed > parts || numbers == nil && (2*len(distinct) <= parts || words.ChoiceOf(l.Heading).Any)
+	return 2*listed > parts || numbers == nil && (2*len(distinct) <= parts && 2*parts > 3*l.texts || words.ChoiceOf(l.Heading).Any)
 }
 
 // numberedAlike returns columns such as "Club 1" and "Club 2", if they share texts but no row has one twice.

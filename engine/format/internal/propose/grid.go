@@ -6,8 +6,6 @@ import (
 	"strings"
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
-	"github.com/bulkplan/bulkplan/engine/format/internal/layout"
-	"github.com/bulkplan/bulkplan/engine/format/internal/names"
 	"github.com/bulkplan/bulkplan/engine/format/internal/reading"
 	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
@@ -96,22 +94,6 @@ func (p *proposer) areNames(t *table, l *line) bool {
 			l.isUnique() && l.mostly(func(name string) bool { return p.namedElsewhere(t.block, name) }))
 }
 
-// listedElsewhere reports a heading that names a row of another table.
-func (p *proposer) listedElsewhere(t *table, heading string) bool {
-	return p.namedElsewhere(t.block, heading) && slices.ContainsFunc(p.blocks, func(b *layout.Block) bool {
-		return b != t.block && p.namesOfBlock(b).Find(heading) != names.Unknown && (len(b.Margins) > 0 || !hasCell(b.Header, heading))
-	})
-}
-
-func hasCell(row sheet.Row, wanted string) bool {
-	for _, text := range row.Cells() {
-		if text == wanted {
-			return true
-		}
-	}
-	return false
-}
-
 // headingsOf returns a grid's corner, its nearest title and its sheet's name.
 func (p *proposer) headingsOf(t *table) [3]string {
 	title := ""
@@ -195,12 +177,15 @@ var coordinatePairs = [][2]words.Role{{words.Latitude, words.Longitude}, {words.
 
 // findCoordinates takes a pair of columns for coordinates, unless those are names.
 func (p *proposer) findCoordinates(t *table) {
-	// With a Z beside them, or in a bare table, X and Y are names.
-	isList := t.caption.Strength < words.Plain && t.where(func(l *line) bool { return l.Heading == "Z" }) == nil &&
+	// Beside a W or a Z, or in a bare table, X and Y are names.
+	lettered := func(l *line) bool {
+		return slices.Contains([]string{"W", "Z"}, l.Heading[strings.LastIndex(l.Heading, " ")+1:]) && l != t.names
+	}
+	isList := t.caption.Strength < words.Plain && t.where(lettered) == nil &&
 		(len(p.blocks) > 1 || t.corner() != "" || t.where(func(l *line) bool { return l.meaning.Any() && !l.meaning.Role.IsCoordinate() }) != nil)
 	for _, roles := range coordinatePairs {
 		pair := t.where(func(l *line) bool {
-			return slices.Contains(roles[:], l.meaning.Role) && l != t.names && (l.Given || !p.listedElsewhere(t, l.Heading) && t.isBlank(l, stated(t.margins)))
+			return slices.Contains(roles[:], l.meaning.Role) && l != t.names && (l.values > 0 || l.meaning.Firm) && (l.Given || !p.listedElsewhere(t, l.Heading) && t.isBlank(l, stated(t.margins)))
 		})
 		if len(pair) == 2 && pair[0].meaning.Role != pair[1].meaning.Role &&
 			(pair[0].meaning.Firm || len(t.margins) > 0 || isList) {
@@ -221,6 +206,12 @@ func (p *proposer) isNeeded(meaning words.Meaning) bool {
 	return !meaning.Role.IsCoordinate() && (meaning.Firm || !p.firm[meaning.Role])
 }
 
+// isLacking reports a quantity where the supplies or the demands are missing. It
+// is the other margin even if a total stands in the corner.
+func (p *proposer) isLacking(meaning words.Meaning) bool {
+	return meaning.Quantity && p.isNeeded(meaning)
+}
+
 // findLikelyMargins finds rows such as "Max" and "Rent", which could be names.
 // They are margins if they lack the supply that names have, or else stand last.
 func (p *proposer) findLikelyMargins(t *table) {
@@ -234,7 +225,7 @@ func (p *proposer) findLikelyMargins(t *table) {
 		l := &line{Line: reading.Line{Index: index}, isRow: true, meaning: p.lexicon.Meaning(label)}
 		_, values := t.row(index).Count()
 		likely := (l.meaning.Role.IsNumeric() || l.meaning.Quantity) && values > 0 && !p.namedElsewhere(t.block, label) && p.givenRow(t.Sheet, index) == ""
-		if last = last && likely && k > 0; likely && (beside != nil && t.isBlank(l, beside) || beside == nil && (last || l.meaning.Firm) && p.isNeeded(l.meaning)) {
+		if last = last && likely && k > 0; likely && (beside != nil && (t.isBlank(l, beside) || last && p.isLacking(l.meaning)) || beside == nil && (last || l.meaning.Firm) && p.isNeeded(l.meaning)) {
 			margin := t.addMargin(index, label)
 			margin.meaning = l.meaning
 			margin.adopt()
@@ -255,7 +246,7 @@ func (p *proposer) findLikelyColumns(t *table) {
 		likely := l.meaning.Any() && l.meaning.Role != words.Type && !p.listedElsewhere(t, l.Heading) && (!p.r.Own || edge != absent && l.Index > edge) &&
 			(l.meaning.Role.IsNumeric() || l.meaning.Quantity) == (l.texts == 0 && l.mostly(cell.IsNumber) || l.isNumeric() && l.meaning.Role.IsNumeric())
 		last = last && (likely || l.values == 0) && k > 0
-		if likely && (len(below) > 0 && t.isBlank(l, below) && !l.meaning.Role.IsCoordinate() || len(below) == 0 && last && p.isNeeded(l.meaning)) {
+		if likely && (len(below) > 0 && (t.isBlank(l, below) && !l.meaning.Role.IsCoordinate() || last && p.isLacking(l.meaning)) || len(below) == 0 && last && p.isNeeded(l.meaning)) {
 			l.adopt()
 		}
 	}

@@ -41,7 +41,10 @@ func (p *proposer) placeLists(lists []*table) {
 		}
 	}
 	for _, t := range p.ofKind(reading.List) {
-		p.findLoneAmount(t)
+		// Beside a matrix, a list that says nothing of its names may be anything.
+		if p.findLoneAmount(t); stated(t.columns) == nil && t.where((*line).isNumeric) == nil && p.costs != nil && p.costs.Kind == reading.Matrix && !p.keyed {
+			t.leaveOut("none of its headings was understood")
+		}
 	}
 }
 
@@ -331,7 +334,8 @@ func (p *proposer) checkPlaces() bool {
 // findLoneAmount takes a list's only numbers for its side's amounts, if nothing else states them.
 func (p *proposer) findLoneAmount(t *table) {
 	numbers := t.where(func(l *line) bool { return l.Role == "" && l.isNumeric() && !words.IsCode(l.Heading) })
-	if t.Down.Known() && len(numbers) == 1 && len(stated(t.columns)) == 0 && p.linesOf(t.Down.AmountRole()) == nil && words.CaptionOf(numbers[0].Heading).Role == "" {
+	choosers := p.costs != nil && p.costs.has(words.Choice) && t.Down == p.costs.Down
+	if t.Down.Known() && !choosers && len(numbers) == 1 && len(stated(t.columns)) == 0 && p.linesOf(t.Down.AmountRole()) == nil && words.CaptionOf(numbers[0].Heading).Role == "" {
 		numbers[0].Role, numbers[0].guessed = t.Down.AmountRole(), true
 	}
 }
@@ -372,10 +376,10 @@ func (p *proposer) placeGroups(t *table) bool {
 		return false
 	}
 	listed := t.names.index()
-	for _, other := range p.used() {
+	for _, other := range p.tables[:len(p.witnesses())] {
 		for _, l := range other.columns[:min(len(other.columns), maxBeside)] {
 			free := l.Role == "" || l.Role == words.Group || l.Role == words.Ignore && !l.Given && l.texts > 0
-			if other != t && other.Kind != "" && other.Down != words.Destinations && free && l.mostly(func(name string) bool { return listed.Find(name) != names.Unknown }) {
+			if other != t && other.Kind != "" && other.Kind != reading.Unused && other.Down != words.Destinations && free && l.mostly(func(name string) bool { return listed.Find(name) != names.Unknown }) {
 				t.Kind, t.Down, limits[0].guessed = reading.List, words.None, !limits[0].meaning.Any()
 				l.Role, l.Why, t.names.Role, limits[0].Role = words.Group, "", words.Group, words.GroupLimit
 				l.Name, t.names.Name, limits[0].Name = l.Heading, l.Heading, l.Heading

@@ -33,7 +33,7 @@ type proposer struct {
 	titles []string
 
 	blocks     []*layout.Block
-	blockNames map[*layout.Block]*names.Index
+	blockNames map[*layout.Block]*blockNames
 	tables     []*table
 	// firm holds the roles that some heading states beyond doubt.
 	firm map[words.Role]bool
@@ -48,7 +48,7 @@ func Propose(sheets []*sheet.Sheet, options input.Options, overrides reading.Ove
 		Sheets: sheets, Options: options, Problems: 1, Costs: reading.Total,
 		Rate: overrides.Rate, Longest: overrides.Longest, ChoiceCosts: overrides.ChoiceCosts, MaxSources: overrides.MaxSources, Transposed: overrides.Transpose,
 	}
-	p := proposer{r: r, Notes: reading.Notes{Reading: r}, overrides: overrides, titles: titlesOf(sheets), blockNames: map[*layout.Block]*names.Index{}}
+	p := proposer{r: r, Notes: reading.Notes{Reading: r}, overrides: overrides, titles: titlesOf(sheets), blockNames: map[*layout.Block]*blockNames{}}
 	if err := p.propose(); err != nil {
 		r.Refusal, _ = errors.AsType[*input.Error](err)
 	} else {
@@ -145,44 +145,6 @@ func (p *proposer) findFirm() {
 	}
 }
 
-// namedElsewhere reports a name that another table has down its side or across its top.
-func (p *proposer) namedElsewhere(own *layout.Block, name string) bool {
-	const mostAsked = 20
-	return name != "" && slices.ContainsFunc(p.blocks[:min(len(p.blocks), mostAsked)], func(b *layout.Block) bool {
-		return b != own && p.namesOfBlock(b).Find(name) != names.Unknown
-	})
-}
-
-func (p *proposer) namesOfBlock(b *layout.Block) *names.Index {
-	if index := p.blockNames[b]; index != nil {
-		return index
-	}
-	index, columns := names.New(), []int{b.NameColumn}
-	add := func(name string) {
-		if name != "" && !index.Has(name) {
-			index.Add(name)
-		}
-	}
-	if b.Ends != nil {
-		columns = b.Ends[:]
-	} else {
-		for column, text := range b.Header.Cells() {
-			// Headings such as "x" and "Rent" may well stand over two lists.
-			if _, inner := words.CutBracket(text); column != b.NameColumn && (len(b.Margins) > 0 || !p.lexicon.Meaning(text).Any()) {
-				add(text)
-				add(inner)
-			}
-		}
-	}
-	for _, row := range b.Rows {
-		for _, column := range columns {
-			add(names.At(b.Row(row), column))
-		}
-	}
-	p.blockNames[b] = index
-	return index
-}
-
 // chooseProblem narrows sheets that each hold a whole problem, such as one for each month, to one of them.
 func (p *proposer) chooseProblem() error {
 	var wholes []*table
@@ -251,7 +213,7 @@ func (p *proposer) finish() {
 		}
 		for _, l := range slices.Concat(t.columns, t.margins) {
 			switch {
-			case l.Role == "" && l.values == 0:
+			case l.Role == "" && l.values == 0 && !l.looksLikeRule():
 				l.passOver("it holds no numbers")
 			case l.Role == "" && (words.IsCode(l.Heading) || l.Heading == "" && t.names != nil && l.Index < t.names.Index):
 				l.passOver("it holds codes or row numbers")

@@ -90,7 +90,9 @@ func (p *proposer) pairingOf(t *table, a, b *line) *pairing {
 		named: slices.ContainsFunc(others, func(l *line) bool {
 			return (!l.isNumeric() || l == t.columns[0] && p.isListOfOneSide(t)) && l.isUnique()
 		}),
-		priced: slices.ContainsFunc(others, func(l *line) bool { return len(l.Heading) > 1 && p.lexicon.Caption(l.Heading).Role == words.Cost }),
+		priced: slices.ContainsFunc(others, func(l *line) bool {
+			return len(l.Heading) > 1 && l.meaning.Role == "" && p.lexicon.Caption(l.Heading).Role == words.Cost
+		}),
 	}
 	found.complete = found.both && fewer*more == rows
 	return found
@@ -231,7 +233,7 @@ func (p *proposer) placeBesideRoutes(l *line, ends [2]*line) {
 	case l.meaning.Quantity && follows[0] != follows[1] && l.isNumeric() && !p.firm[words.Side(slices.Index(follows[:], true)).AmountRole()]:
 		l.adopt()
 		l.Role = words.Side(slices.Index(follows[:], true)).AmountRole()
-	case side.Known() && follows[side] && (l.meaning.Firm || !follows[side.Other()]) && l.isNumeric() == role.IsNumeric():
+	case side.Known() && follows[side] && (l.meaning.Firm || !follows[side.Other()] && !ends[side].isUnique()) && l.isNumeric() == role.IsNumeric():
 		l.adopt()
 	}
 }

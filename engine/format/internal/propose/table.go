@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
 	"github.com/bulkplan/bulkplan/engine/format/internal/input"
@@ -43,6 +44,8 @@ type line struct {
 	values, texts, ranks int
 	// guessed reports a role that a warning must tell of.
 	guessed bool
+	// names is what index has found.
+	names *names.Index
 }
 
 func (p *proposer) newTable(b *layout.Block) *table {
@@ -242,6 +245,11 @@ func (l *line) name() string {
 	return "Column " + sheet.Letters(l.Index)
 }
 
+// looksLikeRule reports a column of yes and no, or of groups, which is more than a note.
+func (l *line) looksLikeRule() bool {
+	return !l.isRow && (words.IsGroup(l.Heading) || strings.EqualFold(l.Heading, "group") || l.mostly(func(text string) bool { return words.AnswerOf(text) != words.Unclear }))
+}
+
 func (l *line) isNumeric() bool { return l.values > l.texts }
 
 // cells yields a column's cells in the first rows, as names, empty or not.
@@ -285,16 +293,16 @@ func (l *line) isUnique() bool { return l.distinct() == len(l.table.sample()) }
 
 // index returns the different names in all of a column.
 func (l *line) index() *names.Index {
-	index := names.New()
-	l.addTo(index)
-	return index
+	if l.names == nil {
+		l.names = names.New()
+		l.addTo(l.names)
+	}
+	return l.names
 }
 
 func (l *line) addTo(index *names.Index) {
 	for _, row := range l.table.Rows {
-		if name := names.At(l.table.row(row), l.Index); name != "" && !index.Has(name) {
-			index.Add(name)
-		}
+		index.Include(names.At(l.table.row(row), l.Index))
 	}
 }
 

@@ -44,7 +44,7 @@ var (
 	upkeepWords    = setOf(`operating running`)
 	leastWords     = setOf(`min minimum minimal least lower minimo mínimo mínima minimale mindestmenge mindestzahl mindestgröße mindestauslastung mindestteilnehmer`)
 	mostWords      = setOf(`max maximum maximal most upper limit cap quota máximo massimo payload`)
-	seatWords      = setOf(`seats places spots slots spaces vacancies plätze plazas posti`)
+	seatWords      = setOf(`seats places spots slots spaces beds vacancies plätze plazas posti`)
 	quantityWords  = setOf(`quantity qty amount size load loads throughput order orders ordered output population menge anzahl quantité cantidad headcount`)
 	ifOpenWords    = setOf(`if when once where falls wenn si`)
 	// plainFillers may stand in any heading about a number.
@@ -57,8 +57,8 @@ var (
 		Open:     `must open, must be open, must use, must be used, must stay open, must run, keep open, force open, forced open, always open, to open, mandatory`,
 		Closed:   `closed, close, must close, must be closed, force closed, shut`,
 		Use:      `open, use, status, state`,
-		Together: `together, together with, keep together, keep with, with, same as, same group as, must be with, must be together, pair with, partner, zusammen`,
-		Apart:    `apart, apart from, keep apart, keep apart from, not with, separate, separate from, keep separate, must not be with, getrennt`,
+		Together: `together, together with, keep together, keep with, with, same as, same group as, must be with, must be together, must stay together, grouped with, pair with, partner, zusammen`,
+		Apart:    `apart, apart from, keep apart, keep apart from, not with, separate, separate from, keep separate, must not be with, must be apart, must be separate, separately, separated, not together, getrennt`,
 		Forbid:   `forbid, forbidden, ban, banned, not allowed, not from, not at, not in, exclude, excluded, blocked, cannot use`,
 		Pin:      `pin, pinned, pinned to, must go to, must be in, must be served by, locked, fixed to`,
 		Type:     `type, kind, role, category, node type, site type, location type, typ`,

@@ -13,10 +13,10 @@ var (
 	hintWords = [2]set{
 		setOf(`club project course class school option topic activity workshop elective module session room seminar hospital kiln mill
 			truck vehicle van driver server depot warehouse dc hub facility candidate lager verein kurs projekt`),
-		setOf(`pupil student person child participant applicant member kid attendee guest respondent district branch outlet zone
+		setOf(`pupil student person child participant applicant member kid attendee guest respondent patient district branch outlet zone
 			schüler teilnehmer élève étudiant alumno filiale`),
 	}
-	groupWords = setOf(`teacher supervisor lecturer tutor mentor advisor adviser professor leader staff coach instructor lehrer betreuer region department`)
+	groupWords = setOf(`teacher supervisor lecturer tutor mentor advisor adviser professor leader staff coach instructor lehrer betreuer department`)
 
 	// choiceWords are sure of it, whereas "Option 1" may be a destination.
 	choiceWords     = setOf(`choice choices preference preferences pref prefs wish wishes wahl wunsch wünsche choix voeu vœu elección preferencia scelta keuze`)

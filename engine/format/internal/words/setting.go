@@ -52,6 +52,9 @@ var settingPhrases = func() map[string]string {
 	return keys
 }()
 
+// RowRoles holds the keys of the settings that say in a row what some roles say in a column.
+var RowRoles = map[Role]string{Open: "open", Use: "open", Closed: "closed", Together: "together", Apart: "apart", Pin: "pin", Forbid: "ban"}
+
 // SettingOf returns the key of the setting that a row's first cell announces, or
 // "". With numeric, a single number follows, which "Depots to open" then counts.
 func SettingOf(text string, numeric bool) string {
@@ -61,6 +64,9 @@ func SettingOf(text string, numeric bool) string {
 	}
 	all := tokens(text)
 	if key := settingPhrases[strings.Join(all, " ")]; key != "" {
+		return key
+	}
+	if key := RowRoles[phrases[strings.Join(all, " ")]]; key != "" && len(all) > 1 {
 		return key
 	}
 	counts := mostWords.hasAny(all) || slices.Contains(all, "number")
@@ -83,10 +89,10 @@ func SettingOf(text string, numeric bool) string {
 // SaysAtMost reports a heading such as "Max depots", as opposed to "Depots to open".
 func SaysAtMost(text string) bool { return mostWords.hasAny(tokens(text)) }
 
-// SenseOf reads an objective such as "max" or "minimise total cost". Known is
+// SenseOf reads an objective such as "max" or "Goal: minimise total cost". Known is
 // false for one that asks for anything else.
 func SenseOf(text string) (maximize, known bool) {
-	all := tokens(text)
+	all := tokens(text[strings.Index(text, ":")+1:])
 	if len(all) == 0 || !only(all[1:], costWords, gainWords, totalledWords) {
 		return false, false
 	}

@@ -22,9 +22,9 @@ var (
 	// countedUnits are what demand is usually counted in.
 	countedUnits = setOf(`unit t kg lb m3 l gallon ft3 m2 piece pallet crate case box carton parcel package item bag sack barrel container teu cage roll drum
 		bottle tray bale mwh kwh einheit unité unidad`)
-	// stopUnits count destinations, and personUnits may.
+	// stopUnits count destinations, and personUnits may, or else count demand.
 	stopUnits   = setOf(`stop drop delivery visit customer client shop store destination job task stopp`)
-	personUnits = setOf(`pupil student person child participant member kid attendee guest schüler teilnehmer`)
+	personUnits = setOf(`pupil student person child participant member kid attendee guest patient order shipment schüler teilnehmer`)
 )
 
 // unitOf returns a word in the singular, or its usual spelling as a unit.
