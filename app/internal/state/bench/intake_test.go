@@ -133,7 +133,7 @@ func TestANewerListSaysWhatItLacksAndWhatItCannotGive(t *testing.T) {
 		r.paste("Depot;Capacity;Max stops\nLeeds;1.200;5\nDerby;7,5;5\nHull;3;5\n")
 		d, warnings := r.Document.Draft(), strings.Join(r.Intake.Tables.Warnings(), " ")
 		if got := fmt.Sprint(d.Rows(draft.Supply)); got != "[[1200 7.5 3]]" || r.Document.Faults.EmptyCosts != 2 || !strings.Contains(warnings, "“Max stops” was not taken over") {
-			t.Errorf("the supplies are %s, the faults %+v, and the warnings %q", got, r.Document.Faults, warnings)
+			t.Errorf("the supplies are %s, the empty costs %d, and the warnings %q", got, r.Document.Faults.EmptyCosts, warnings)
 		}
 	})
 }

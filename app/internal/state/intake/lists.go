@@ -20,7 +20,8 @@ func (t *Tables) onlyLists() bool {
 // renewByLists returns the base with each list in place of its side. A list says
 // who there is. Cells that it lacks stay as they were, and are empty for newcomers.
 func (t *Tables) renewByLists() *draft.Draft {
-	d, passed := t.base, []string(nil)
+	d, filled := t.base, map[draft.Key]bool{}
+	var taken, passed []string
 	for k := range t.Reading.Tables {
 		list := &t.Reading.Tables[k]
 		side := draft.Side(list.Down)
@@ -30,13 +31,14 @@ func (t *Tables) renewByLists() *draft.Draft {
 				continue
 			}
 			key, ok := keyFor(d, side, line)
-			if !ok {
+			if !ok || filled[key] {
 				passed = append(passed, line.Heading)
 				continue
 			}
 			if !d.Uses(key) {
 				d = d.WithRule(*key.Description())
 			}
+			filled[key], taken = true, append(taken, "“"+line.Heading+"” as "+strings.ToLower(d.Caption(key)))
 			cells := t.column(list, line.Index)
 			d = d.Write(t.decimalMark(list), func(yield func(draft.Spot, string) bool) {
 				for index, text := range cells {
@@ -48,7 +50,7 @@ func (t *Tables) renewByLists() *draft.Draft {
 		}
 	}
 	t.Renewal = renewal(t.base, d)
-	t.Renewal.Passed = passed
+	t.Renewal.Taken, t.Renewal.Passed = taken, passed
 	return d
 }
 
@@ -56,11 +58,15 @@ func (t *Tables) renewByLists() *draft.Draft {
 func keyFor(d *draft.Draft, side draft.Side, line format.Line) (draft.Key, bool) {
 	key := draft.Key{Field: strings.ReplaceAll(string(line.Role), "-", "_")}
 	axes := map[format.Role]string{"longitude": "x", "latitude": "y", "x": "x", "y": "y"}
+	entry := slices.IndexFunc(d.Rules.Capacities, func(c engine.Capacity) bool {
+		words := strings.FieldsFunc(line.Heading, func(r rune) bool { return strings.ContainsRune(" ()[],/", r) })
+		return (line.Role == format.RoleSupply || line.Role == format.RoleDemand) && c.Name != "" &&
+			slices.ContainsFunc(append(words, line.Name, line.Heading), func(word string) bool { return strings.EqualFold(word, c.Name) })
+	})
 	switch {
 	case axes[line.Role] != "":
 		return draft.Coordinate(side, axes[line.Role]), d.Rules.Places != nil && d.Rules.Places.Geographic == (len(line.Role) > 1)
-	case line.Name != "":
-		entry := slices.IndexFunc(d.Rules.Capacities, func(c engine.Capacity) bool { return strings.EqualFold(c.Name, line.Name) })
+	case entry >= 0 || line.Name != "":
 		key = draft.Key{Field: "capacities", Entry: entry, Part: key.Field}
 		return key, d.Uses(key)
 	}

@@ -44,8 +44,8 @@ type Tables struct {
 type Renewal struct {
 	// Came and Went hold names, for each side.
 	Came, Went [2][]string
-	// Passed holds the headings of the columns that could not be taken over.
-	Passed []string
+	// Taken says what each column of a list was taken for, and Passed holds the headings of those that could not be.
+	Taken, Passed []string
 }
 
 // Unread reports that the tables, as they are now read, are not in the document.
@@ -77,7 +77,10 @@ func (t *Tables) HasText() bool {
 func (t *Tables) Warnings() (warnings []string) {
 	switch {
 	case t.Renewal != nil && t.Lacks():
-		warnings = t.Reading.Omissions()
+		if t.Renewal.Taken != nil {
+			warnings = append(warnings, "Took "+strings.Join(t.Renewal.Taken, ", ")+".")
+		}
+		warnings = append(warnings, t.Reading.Omissions()...)
 		for _, heading := range t.Renewal.Passed {
 			warnings = append(warnings, "The column “"+heading+"” was not taken over. Set that rule under Data, or bring all your tables in together.")
 		}
