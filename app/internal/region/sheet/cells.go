@@ -166,14 +166,12 @@ func (l *look) addRoute(route engine.Route, m *marks) {
 	l.classes = strings.TrimSpace(l.classes + " " + l.description)
 }
 
-// text adds to a table's own cells the totals below, and beside a list what a plan does with each row.
+// text adds to a list's own cells the totals below, and beside them what a plan does with each row.
 func (v *View) text(c grid.Cell, plan *engine.Plan) string {
 	t, size := v.table, v.table.Size()
 	below, beside := c.Row == size.Rows, c.Column == size.Columns
 	index, isRow := t.Index(t.Down, c.Row)
 	switch key, isColumn := t.Column(c.Column); {
-	case !size.List && below && beside:
-		return v.total(t.Margin(t.Down))
 	case !size.List || !below && !beside:
 		return t.Text(c)
 	case below && c.Column == grid.Header:

@@ -107,7 +107,7 @@ func (v *View) measure() (m measures) {
 	names := longest(size.Rows+2, func(k int) string { return v.text(grid.Cell{Row: k - 1, Column: grid.Header}, nil) })
 	headings := longest(size.Columns, func(k int) string { return t.Text(grid.Cell{Row: grid.Header, Column: k}) })
 	marginHeading := v.text(grid.Cell{Row: grid.Header, Column: size.Columns}, nil)
-	margin = max(margin, widestPiece(marginHeading), width(v.text(grid.Cell{Row: size.Rows, Column: size.Columns}, nil)))
+	margin = max(margin, widestPiece(marginHeading))
 	if size.List && t.Down == draft.Destinations {
 		margin = max(margin, most(longest(len(t.Draft.Sources), t.Draft.SourceName), width))
 	}
