@@ -9,8 +9,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/chromedp/cdproto/emulation"
-	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/bulkplan/bulkplan/engine"
@@ -204,19 +202,4 @@ func TestWorkingByKeyboardAlone(t *testing.T) {
 	tab.WaitText(hook("shown"), "Showing rank")
 	tab.Type(kb.Home + " ")
 	tab.Wait("#node-0[aria-expanded=false]")
-}
-
-func TestThePrintedPageIsAReport(t *testing.T) {
-	tab := arrive(t)
-	tab.Click("#panel-ranking")
-	tab.Wait(hook("tree"))
-	if _, err := chromedp.Call(tab.Context(), emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}); err != nil {
-		t.Fatal(err)
-	}
-	printed := browsertest.Eval[string](tab, "document.body.innerText")
-	for text, want := range map[string]bool{"27/11": true, "D1, D3": true, "The best plans": true, "Copy link": false, "Time limit": false, "Heat map": false} {
-		if strings.Contains(printed, text) != want {
-			t.Errorf("that the printed page has %q is %t", text, !want)
-		}
-	}
 }

@@ -38,7 +38,7 @@ func TestFollowingTheGuide(t *testing.T) {
 	tab.WaitText(hook("plan"), stated("57 of 60"))
 	tab.Wait(sourceMark(1) + "[data-role=unused-source]")
 
-	tab.Click("#panel-what-if")
+	showWhatIf(tab)
 	tab.Click(hook("current-plan"))
 	tab.Paste(tables[2][1])
 	tab.WaitText(hook("saving"), stated("700.47"))

@@ -184,7 +184,8 @@ func TestWorkSavedByTheFirstReleaseOpens(t *testing.T) {
 	tab.Visit(tab.Host.URL)
 	tab.WaitAttr(statusHook, "data-instance", "Depots & 東京")
 	awaitRow(tab, 1, "Leeds", "-1.5", "1O kg", "10")
-	tab.WaitText(hook("what-ifs"), "S2 → York")
+	tab.Wait(cellAt(2, 1) + ".forbidden")
+	tab.Wait(cellAt(1, 2) + ".pinned")
 	addRule(tab, "f")
 	awaitRow(tab, 1, "Leeds", "1", "1", "10")
 }
