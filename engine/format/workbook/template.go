@@ -15,6 +15,7 @@ var instructions = []string{
 	"Each row is a source, with its supply at the right. Each column is a destination, with its demand below.",
 	"Each cell is the cost of serving the whole of that destination from that source. Write x where that is not possible.",
 	"Every destination gets exactly one source, and no source ships more than its supply.",
+	"To charge for each source in use, add a column headed Fixed cost. To let destinations go unserved, add a row headed Penalty.",
 	"To divide the cost by a second total, such as profit, add a sheet with the same names and f in its first cell.",
 	"To add the product of two totals, add two such sheets, with d and e in their first cells.",
 	"If what a route takes from its source is not the destination's demand, add such a sheet with load in its first cell.",

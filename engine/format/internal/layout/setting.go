@@ -66,9 +66,6 @@ func (s *scanner) valuesOf(key string, values []string) int {
 		first = values[0]
 	}
 	switch key {
-	case "maximize", "minimize", "use_every_source", "objective":
-		// A remark may follow, but numbers make it a row of some table.
-		return when(len(values) == 1 || len(values) > 1 && !cell.IsValue(values[1]) && (key != "objective" || !s.headsValues(0)), 1)
 	case "format":
 		return when(strings.HasPrefix(first, "bulkplan"), 1)
 	case "unnamed":
@@ -81,9 +78,14 @@ func (s *scanner) valuesOf(key string, values []string) int {
 		return when(slices.Contains(reading.AllCosts, reading.Costs(first)), 1)
 	case "name":
 		return when(len(values) == 1 && !words.AmountOf(first).Known() && (s.lexicon.Own || !s.headsPairs()), 1)
-	case "pin", "ban":
+	}
+	switch words.FormOf(key) {
+	case words.OneWord:
+		// A remark may follow, but numbers make it a row of some table.
+		return when(len(values) == 1 || len(values) > 1 && !cell.IsValue(values[1]) && (key != "objective" || !s.headsValues(0)), 1)
+	case words.TwoEnds:
 		return when(len(values) == 2 && !words.AmountOf(values[1]).Known() || len(values) > 2 && s.listsNames(values), len(values))
-	case "open", "closed", "together", "apart", "shared", "choice_costs":
+	case words.SomeNames:
 		return when(s.keyed || s.listsNames(values), len(values))
 	}
 	amountsAbove := s.follows(1) && s.headsAmounts(1) && words.Role(key).IsAmount()

@@ -16,6 +16,41 @@ var (
 	openWords        = setOf(`open opened use used`)
 )
 
+// Form is what follows a setting's key.
+type Form int
+
+// The forms.
+const (
+	OneNumber Form = iota
+	// OneWord is yes, no or the like.
+	OneWord
+	// SomeNames are sources, or a group of destinations.
+	SomeNames
+	// TwoEnds are those of a route.
+	TwoEnds
+)
+
+// settingForms holds the settings of the problem's fields by their types, and then the others.
+var settingForms = func() map[string]Form {
+	forms := map[string]Form{"minimize": OneWord, "objective": OneWord, "shared": SomeNames, "choice_costs": SomeNames}
+	for _, f := range engine.Fields() {
+		switch f.In(new(engine.Problem)).(type) {
+		case **int:
+			forms[f.Key] = OneNumber
+		case *bool:
+			forms[f.Key] = OneWord
+		case *[]int, *[][]int:
+			forms[f.Key] = SomeNames
+		case *[]engine.Route:
+			forms[f.Key] = TwoEnds
+		}
+	}
+	return forms
+}()
+
+// FormOf returns what follows a key.
+func FormOf(key string) Form { return settingForms[key] }
+
 // settingPhrases holds the spellings of each setting besides its key.
 var settingPhrases = func() map[string]string {
 	keys := map[string]string{}
@@ -43,8 +78,7 @@ var settingPhrases = func() map[string]string {
 		}
 	}
 	for _, f := range engine.Fields() {
-		switch f.In(new(engine.Problem)).(type) {
-		case *bool, **int, *[]int, *[][]int, *[]engine.Route:
+		if _, isSetting := settingForms[f.Key]; isSetting {
 			keys[strings.ReplaceAll(f.Key, "_", " ")], keys[strings.ToLower(f.Title)] = f.Key, f.Key
 		}
 	}
