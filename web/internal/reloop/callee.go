@@ -12,8 +12,6 @@ const (
 	neverReturns
 	// deferReturn is called where a function is entered after it has recovered from a panic.
 	deferReturn
-	// writeBarrier is called only while the garbage collector runs.
-	writeBarrier
 	// floatMin and floatMax are the built-in min and max, which are single instructions here.
 	floatMin
 	floatMax
@@ -40,8 +38,6 @@ func classify(names map[int64]string) map[int64]callee {
 		default:
 			if strings.HasPrefix(name, "goPanic") || strings.HasPrefix(name, "panicunsafe") {
 				known[index] = neverReturns
-			} else if strings.HasPrefix(name, "gcWriteBarrier") {
-				known[index] = writeBarrier
 			}
 		}
 	}

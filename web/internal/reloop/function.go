@@ -47,8 +47,6 @@ type segment struct {
 	code []instruction
 	// resumed marks a segment at which the function may be entered again.
 	resumed bool
-	// rare marks a segment that panics, or serves the garbage collector.
-	rare bool
 }
 
 // parseFunction reports whether all of a function's body is in the form that Go's assembler gives it.
@@ -135,7 +133,6 @@ func (p *parser) add(in instruction) bool {
 		return false
 	case opCall:
 		s.resumed = s.resumed || p.known[in.operand] == deferReturn
-		s.rare = s.rare || p.known[in.operand] == writeBarrier
 	case opReturn, opUnreachable:
 		p.finish(in)
 		return true
@@ -205,7 +202,6 @@ func (p *parser) call(code []instruction) bool {
 	case neverReturns:
 		p.retract(len(loadStack))
 		p.finish(plain(opReturn))
-		p.segments[p.current].rare = p.segments[p.current].rare || p.depth == 0
 	case floatMin:
 		p.replaceCall(opF64Min)
 	case floatMax:
@@ -214,7 +210,8 @@ func (p *parser) call(code []instruction) bool {
 		if p.depth > 0 || p.current+1 == len(p.segments) {
 			return false
 		}
-		p.emit(instruction{op: opUnwindIf})
+		// This is longer than a branch, but the same after every call, and so compresses better.
+		p.emit(plain(opIf, voidType), plain(opI32Const, 1), plain(opReturn), plain(opEnd))
 		p.segments[p.current+1].resumed = true
 	}
 	return true

@@ -48,8 +48,6 @@ const (
 	// opJump and opJumpIf go to the segment that is their operand.
 	opJump opcode = 0x100 + iota
 	opJumpIf
-	// opUnwindIf returns 1 if the call before it did.
-	opUnwindIf
 )
 
 const (

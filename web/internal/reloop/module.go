@@ -10,31 +10,21 @@ const (
 	header = "\x00asm\x01\x00\x00\x00"
 
 	customSection = 0
-	importSection = 2
 	codeSection   = 10
 
-	functionImport    = 0
 	functionNamesPart = 1
 )
 
 // module is a WebAssembly module, read only as far as its functions.
 type module struct {
 	sections []section
-	// imports counts the imported functions, whose indices come before the bodies'.
-	imports int
-	bodies  []body
-	names   map[int64]string
+	bodies   [][]byte
+	names    map[int64]string
 }
 
 type section struct {
 	id      byte
 	content []byte
-}
-
-type body struct {
-	code []byte
-	// rare holds the offsets in code of the branches that are seldom taken.
-	rare []int
 }
 
 func parseModule(program []byte) (*module, error) {
@@ -50,11 +40,9 @@ func parseModule(program []byte) (*module, error) {
 		case s.id == customSection && string(content.bytes()) == "name":
 			m.readNames(content)
 			s.content = nil
-		case s.id == importSection:
-			m.readImports(content)
 		case s.id == codeSection:
 			for range content.count() {
-				m.bodies = append(m.bodies, body{code: content.bytes()})
+				m.bodies = append(m.bodies, content.bytes())
 			}
 		}
 		if r.damaged || content.damaged {
@@ -68,16 +56,6 @@ func parseModule(program []byte) (*module, error) {
 		return nil, errors.New("its functions have no names")
 	}
 	return m, nil
-}
-
-func (m *module) readImports(r *reader) {
-	m.imports = r.count()
-	for range m.imports {
-		r.bytes()
-		r.bytes()
-		r.require(r.byte() == functionImport)
-		r.unsigned()
-	}
 }
 
 func (m *module) readNames(r *reader) {
@@ -96,33 +74,14 @@ func (m *module) encode() []byte {
 	program := []byte(header)
 	for _, s := range m.sections {
 		if s.id == codeSection {
-			program = appendBytes(append(program, customSection), m.encodeHints())
 			s.content = appendUnsigned(nil, len(m.bodies))
-			for _, b := range m.bodies {
-				s.content = appendBytes(s.content, b.code)
+			for _, body := range m.bodies {
+				s.content = appendBytes(s.content, body)
 			}
 		}
 		program = appendBytes(append(program, s.id), s.content)
 	}
 	return program
-}
-
-// encodeHints writes the section of the branch hinting standard, which older browsers skip.
-func (m *module) encodeHints() []byte {
-	const size, unlikely = 1, 0
-	var hints []byte
-	functions := 0
-	for k, b := range m.bodies {
-		if len(b.rare) == 0 {
-			continue
-		}
-		functions++
-		hints = appendUnsigned(appendUnsigned(hints, m.imports+k), len(b.rare))
-		for _, offset := range b.rare {
-			hints = append(appendUnsigned(hints, offset), size, unlikely)
-		}
-	}
-	return append(appendUnsigned(appendBytes(nil, []byte("metadata.code.branch_hint")), functions), hints...)
 }
 
 // reader gives zeros once it is damaged, so that only its last user has to check.

@@ -31,7 +31,7 @@ func Rewrite(program []byte) ([]byte, Stats, error) {
 	known := classify(m.names)
 	var stats Stats
 	for k := range m.bodies {
-		f, recognised := parseFunction(m.bodies[k].code, known)
+		f, recognised := parseFunction(m.bodies[k], known)
 		if !recognised {
 			stats.Untouched++
 			continue

@@ -9,7 +9,7 @@ import "slices"
 // on the way passes it on. The segment sets the local to 0 again.
 type writer struct {
 	*function
-	body
+	code []byte
 	// labels holds the open blocks and loops, the innermost last.
 	labels []label
 	// entered marks the segments that are reached through tables, and branchedTo the units that need a block before them.
@@ -27,7 +27,7 @@ type label struct {
 	back bool
 }
 
-func (f *function) write() body {
+func (f *function) write() []byte {
 	units := f.layOut()
 	w := &writer{function: f, entered: make([]bool, len(f.segments)), branchedTo: map[*unit]bool{}, wanted: 1}
 	for k, s := range f.segments {
@@ -40,10 +40,10 @@ func (f *function) write() body {
 	// The second finds which blocks are used, and the third has only those.
 	for draft := range 3 {
 		used := w.branchedTo
-		w.body, w.branchedTo = body{}, map[*unit]bool{}
+		w.code, w.branchedTo = nil, map[*unit]bool{}
 		w.whole(units, func(u *unit) bool { return draft < 2 || used[u] })
 	}
-	return w.body
+	return w.code
 }
 
 func (w *writer) whole(units []*unit, needsBlock func(*unit) bool) {
@@ -58,11 +58,8 @@ func (w *writer) whole(units []*unit, needsBlock func(*unit) bool) {
 		w.put(opLocalGet, counterLocal)
 		w.put(opLocalSet, w.wanted)
 	}
-	w.open(opBlock, label{})
 	w.sequence(units, nil, needsBlock)
 	w.put(opUnreachable)
-	w.close()
-	w.put(opI32Const, 1)
 	w.put(opEnd)
 }
 
@@ -100,7 +97,6 @@ func (w *writer) sequence(units []*unit, loop *unit, needsBlock func(*unit) bool
 // startTable passes on a function that is entered again.
 func (w *writer) startTable() {
 	w.put(opLocalGet, counterLocal)
-	w.markRare()
 	w.open(opIf, label{})
 	w.table(counterLocal, func(segment int) bool { return segment == 0 || w.segments[segment].resumed })
 	w.close()
@@ -113,7 +109,6 @@ func (w *writer) loopTable(loop *unit) {
 	}
 	w.loopTables = true
 	w.put(opLocalGet, w.wanted)
-	w.markRare()
 	w.open(opIf, label{})
 	// Go keeps nothing in locals across a call. Said so, the browser need not keep
 	// an inner loop's variables alive all around the outer loop for this table's sake.
@@ -184,13 +179,8 @@ func (w *writer) segment(index int, following *unit) {
 				w.jump(target, following)
 			}
 		case opJumpIf:
-			w.jumpIf(target, code[k+1])
-		case opUnwindIf:
-			w.put(opBrIf, len(w.labels)-1)
+			w.jumpIf(target)
 		case opBlock, opLoop, opIf:
-			if in.op == opIf && leaves(code[k+1:]) {
-				w.markRare()
-			}
 			w.code, w.labels = append(w.code, in.code...), append(w.labels, label{})
 		case opEnd:
 			w.close()
@@ -198,12 +188,6 @@ func (w *writer) segment(index int, following *unit) {
 			w.code = append(w.code, in.code...)
 		}
 	}
-}
-
-// leaves reports that a block ends in a call that never returns: a check of a pointer or of the stack has failed.
-func leaves(block []instruction) bool {
-	end := slices.IndexFunc(block, func(in instruction) bool { return in.op == opEnd })
-	return pattern{{opCall, anyOperand}, {opReturn, 0}}.ends(block[:end])
 }
 
 // jump goes to a segment. It needs no branch if that begins the unit that follows.
@@ -220,25 +204,14 @@ func (w *writer) jump(segment int, following *unit) {
 	w.put(opBr, depth)
 }
 
-func (w *writer) jumpIf(segment int, otherwise instruction) {
-	switch depth := w.branchTo(segment, true); {
-	case w.labelAt(depth).head != segment:
-		w.open(opIf, label{})
-		w.jump(segment, nil)
-		w.close()
-	case otherwise.op == opJump && w.segments[otherwise.operand].rare && !w.segments[segment].rare:
-		w.put(opI32Eqz)
-		w.markRare()
-		w.open(opIf, label{})
-		w.jump(int(otherwise.operand), nil)
-		w.close()
-		w.put(opBr, depth)
-	default:
-		if w.segments[segment].rare {
-			w.markRare()
-		}
+func (w *writer) jumpIf(segment int) {
+	if depth := w.branchTo(segment, true); w.labelAt(depth).head == segment {
 		w.put(opBrIf, depth)
+		return
 	}
+	w.open(opIf, label{})
+	w.jump(segment, nil)
+	w.close()
 }
 
 // branchTo returns the depth of the label that leads to a segment.
@@ -265,9 +238,6 @@ func (w *writer) close() {
 	w.put(opEnd)
 	w.labels = w.labels[:len(w.labels)-1]
 }
-
-// markRare says that the next instruction's branch is seldom taken.
-func (w *writer) markRare() { w.rare = append(w.rare, len(w.code)) }
 
 func (w *writer) put(op opcode, immediates ...int) {
 	w.code = append(w.code, byte(op))
