@@ -1,14 +1,19 @@
-# run, site and dist need only Go. test, lint and bench also use npm and Chromium.
+# run, site and dist need only Go. test, lint and bench also use npm and Chromium, and test Firefox.
 
 GOLANGCI_VERSION := v2.15.0
 TOOLS ?= $(or $(XDG_CACHE_HOME),$(HOME)/.cache)/bulkplan
 GOLANGCI := $(TOOLS)/golangci-lint-$(GOLANGCI_VERSION)/golangci-lint
+APIDIFF_VERSION := v0.0.0-20261211212107-2c960c75c82f
+APIDIFF := $(TOOLS)/apidiff-$(APIDIFF_VERSION)/apidiff
+# The latest release: programs written against it must keep compiling.
+RELEASED ?= 57443fc
+FUZZTIME ?= 1m
 NPM_PACKAGES := web/node_modules/.package-lock.json
 CPSAT_PACKAGES := web/internal/peer/cpsat/node_modules/.package-lock.json
 WASM := GOOS=js GOARCH=wasm
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 
-.PHONY: run site test lint bench dist clean
+.PHONY: run site test webkit fuzz lint api bench dist clean
 
 # Go prints nothing while it compiles, so this comes before the builder's own words.
 BUILDING := @echo "Building the site. The first time, Go fetches and compiles its libraries, which takes a few minutes."
@@ -27,6 +32,22 @@ test: $(if $(shell command -v npm),$(NPM_PACKAGES))
 	go test -timeout 20m ./app/... ./engine/... ./wasm/... ./web/cmd/... ./web/internal/...
 	cd web && go test -timeout 20m
 	go test -race -run Parallel ./engine ./wasm/internal/pool
+
+# Needs Debian's webkit2gtk-driver, xvfb and xauth.
+webkit:
+	cd web && BULKPLAN_WEBKIT=1 xvfb-run -a go test -count 1 -v -run WebKit
+
+# Runs every fuzz target in turn, each for FUZZTIME. Go keeps an input that fails in the package's testdata.
+fuzz:
+	@failed=; \
+	for found in $$(grep -ro --include='*_test.go' '^func Fuzz[A-Za-z0-9_]*' app engine wasm web | sed 's/func //'); do \
+	  echo "== $$found"; \
+	  go test "./$${found%/*}" -run '^$$' -fuzz "^$${found#*:}$$" -fuzztime $(FUZZTIME) || failed="$$failed $$found"; \
+	done; \
+	[ -z "$$failed" ] || { echo "Failed:$$failed"; exit 1; }
+
+api: $(APIDIFF)
+	@.ci/api $(APIDIFF) $(RELEASED)
 
 lint: $(GOLANGCI) $(NPM_PACKAGES)
 	go vet ./...
@@ -48,6 +69,9 @@ clean:
 
 $(GOLANGCI):
 	GOBIN=$(@D) go install github.com/golangci/golangci-lint/v2/cmd/golangci-lint@$(GOLANGCI_VERSION)
+
+$(APIDIFF):
+	GOBIN=$(@D) go install golang.org/x/exp/cmd/apidiff@$(APIDIFF_VERSION)
 
 %/node_modules/.package-lock.json: %/package.json %/package-lock.json
 	cd $* && npm ci --ignore-scripts

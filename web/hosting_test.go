@@ -6,12 +6,14 @@ import (
 	"bytes"
 	"compress/gzip"
 	"net/http"
+	"os/exec"
 	"strings"
 	"testing"
 
 	"github.com/bulkplan/bulkplan/engine/sample"
 	"github.com/bulkplan/bulkplan/web/internal/browsertest"
 	"github.com/bulkplan/bulkplan/web/internal/chromium"
+	"github.com/bulkplan/bulkplan/web/internal/site"
 )
 
 func TestPageAndSolverFitTheirBudget(t *testing.T) {
@@ -110,4 +112,17 @@ func TestPageStartsWhereTheOriginIsBlocked(t *testing.T) {
 		for (const name of ["serviceWorker", "locks"]) Object.defineProperty(navigator, name, {get: refuse})`)
 	tab.Visit(host.URL)
 	awaitArrival(tab)
+}
+
+// From cold, Go compiles for minutes without a word.
+func TestBuildingSaysWhatItIsDoing(t *testing.T) {
+	source := browsertest.Source(t)
+	commands, err := exec.Command("make", "--dry-run", "--no-print-directory", "-C", string(source), "run").Output()
+	if err != nil || !bytes.HasPrefix(commands, []byte(`echo "Building`)) {
+		t.Errorf("make run begins with %.80q, and gave the error %v", commands, err)
+	}
+	var steps []string
+	if _, err := site.Assets(source, func(step string) { steps = append(steps, step) }); err != nil || len(steps) != 3 {
+		t.Errorf("the builder told of %q, and gave the error %v", steps, err)
+	}
 }

@@ -8,7 +8,7 @@ func (p *Page) AccessibilityFaults() []string {
 	if !Eval[bool](p, `"axe" in window`) {
 		axe, err := Source(p.t).NodeModule("axe-core/axe.min.js")
 		if err != nil {
-			skipUnlessCI(p.t, err)
+			SkipUnlessCI(p.t, err)
 		}
 		p.Run(string(axe))
 	}

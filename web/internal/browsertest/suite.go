@@ -77,13 +77,14 @@ func sharedBrowser(t testing.TB) context.Context {
 	t.Helper()
 	browser, err := startBrowser()
 	if errors.Is(err, chromium.ErrNotFound) {
-		skipUnlessCI(t, err)
+		SkipUnlessCI(t, err)
 	}
 	check(t, err)
 	return browser
 }
 
-func skipUnlessCI(t testing.TB, missing error) {
+// SkipUnlessCI skips a test loudly for want of a tool, and under CI=true fails it.
+func SkipUnlessCI(t testing.TB, missing error) {
 	t.Helper()
 	if os.Getenv("CI") == "true" {
 		t.Fatal(missing)
