@@ -24,14 +24,33 @@ var omissions = []struct{ file, statement string }{
 	{"state.go", "s.expireExpriredPersistentValues()"},
 	// Only a panic gets here, and closing would hold it up until all background work has ended.
 	{"app.go", "defer disp.Close()"},
+	// Identifiers for the device and the store would link Go's cryptography.
+	{"context.go", `"github.com/google/uuid"`},
+	{"context.go", "id = uuid.NewString()"},
+	{"state.go", `"github.com/google/uuid"`},
+	{"state.go", "id:     uuid.NewString(),"},
+}
+
+// inlining keeps the compiler from copying functions into code whose speed hardly
+// matters, which would add 0.2 MB to the compressed download. A later flag overrides an earlier one.
+var inlining = []string{
+	"-gcflags=./engine/format/...=-l", "-gcflags=./app/internal/state/...=-l", "-gcflags=./app/internal/region/...=-l",
+	"-gcflags=./engine/format/planmap=", "-gcflags=./app/internal/region/sheet=",
 }
 
 // remains declares what the rest of go-app needs from the files that are left out.
 const remains = `package app
 
-import "strings"
+import (
+	"errors"
+	"strings"
+)
 
 type Handler struct{}
+
+func encrypt(string, []byte) ([]byte, error) { return nil, errors.ErrUnsupported }
+
+func decrypt(string, []byte) ([]byte, error) { return nil, errors.ErrUnsupported }
 
 func isRemoteLocation(path string) bool { return strings.Contains(path, "://") }
 
@@ -70,7 +89,7 @@ func (d Dir) CompilePage(pkg string) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	return d.CompileWasm(pkg, "-overlay="+overlay)
+	return d.CompileWasm(pkg, append([]string{"-overlay=" + overlay}, inlining...)...)
 }
 
 // writeOverlay stores files in a folder, and returns the listing that has the compiler see them at their paths in the checkout.
@@ -91,7 +110,7 @@ func (d Dir) writeOverlay(folder string, files map[string][]byte) (string, error
 	return path, os.WriteFile(path, listing, 0o600)
 }
 
-// goAppClientFiles returns those of go-app's files that do not import net/http, by their paths under goAppClient.
+// goAppClientFiles returns those of go-app's files that import neither net/http nor crypto, by their paths under goAppClient.
 func (d Dir) goAppClientFiles() (map[string][]byte, error) {
 	// Listing a package, unlike a module, downloads it.
 	root, err := d.runGo(nil, "list", "-f", "{{.Module.Dir}}", goApp+"/pkg/errors")
@@ -116,7 +135,7 @@ func (d Dir) goAppClientFiles() (map[string][]byte, error) {
 			if err != nil {
 				return nil, err
 			}
-			if !bytes.Contains(code, []byte(`"net/http"`)) {
+			if !bytes.Contains(code, []byte(`"net/http"`)) && !bytes.Contains(code, []byte(`"crypto/`)) {
 				files[goAppClient+"/"+pkg+"/"+entry.Name()] = code
 			}
 		}

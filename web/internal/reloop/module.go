@@ -11,6 +11,7 @@ const (
 
 	customSection = 0
 	codeSection   = 10
+	dataSection   = 11
 
 	functionNamesPart = 1
 )
@@ -40,6 +41,8 @@ func parseModule(program []byte) (*module, error) {
 		case s.id == customSection && string(content.bytes()) == "name":
 			m.readNames(content)
 			s.content = nil
+		case s.id == dataSection:
+			s.content = joinData(content)
 		case s.id == codeSection:
 			for range content.count() {
 				m.bodies = append(m.bodies, content.bytes())

@@ -22,7 +22,8 @@ import "fmt"
 type Stats struct{ Rewritten, Untouched int }
 
 // Rewrite returns an equivalent module. The one given must have the names of its
-// functions, so it is linked without -s. The result has none.
+// functions, so it is linked without -s. The result has none, and its data is
+// in one segment, which makes it a smaller download.
 func Rewrite(program []byte) ([]byte, Stats, error) {
 	m, err := parseModule(program)
 	if err != nil {
