@@ -57,8 +57,8 @@ func (v *View) comparison() ui.Node {
 		if !o.BestProven {
 			name = "The best plan found"
 		}
-		if conditions := format.Conditions(o.Problem); conditions != "" {
-			name += " with " + conditions
+		if format.Conditions(o.Problem) != "" {
+			name += " under your decisions"
 		}
 		facts = append(facts, widget.Fact(ui.Text(name), figure.Decimal(best.Value)))
 		if value != nil {

@@ -13,7 +13,6 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
 	"github.com/bulkplan/bulkplan/engine"
-	"github.com/bulkplan/bulkplan/engine/format"
 )
 
 func (v *View) value(display search.Display) ui.Node {
@@ -71,8 +70,8 @@ func outline(p *engine.Problem, plan *engine.Plan) string {
 		text += figure.Grouped(strconv.Itoa(len(plan.InUse))) + " of "
 	}
 	text += figure.Count(sources, "source")
-	if conditions := format.Conditions(p); conditions != "" {
-		text += ", with " + conditions + " in force"
+	if count := len(p.Pin) + len(p.Ban) + len(p.Open) + len(p.Closed); count > 0 {
+		text += ", under " + figure.Count(count, "decision") + " of yours"
 	}
 	return text + "."
 }
