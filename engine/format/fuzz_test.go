@@ -2,6 +2,7 @@ package format_test
 
 import (
 	"bytes"
+	"math/rand/v2"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -67,44 +68,79 @@ func FuzzReading(f *testing.F) {
 	for k, text := range layouts(f) {
 		f.Add(strings.ReplaceAll(text, " // ", "\n"), uint16(k), uint8(k), uint8(k/2), uint8(k%5), "Clay")
 	}
-	f.Fuzz(func(t *testing.T, text string, switches uint16, role, row, column uint8, heading string) {
-		var sheets []*format.Sheet
-		for k, file := range strings.Split(text, " ++ ") {
-			more, _ := format.ReadSheets([]byte(file), strconv.Itoa(k))
-			sheets = append(sheets, more...)
+	f.Fuzz(checkReading)
+}
+
+func checkReading(t *testing.T, text string, switches uint16, role, row, column uint8, heading string) {
+	var sheets []*format.Sheet
+	for k, file := range strings.Split(text, " ++ ") {
+		more, _ := format.ReadSheets([]byte(file), strconv.Itoa(k))
+		sheets = append(sheets, more...)
+	}
+	on := func(bit int) bool { return switches>>bit&1 == 1 }
+	roles := format.Roles()
+	overrides := format.Overrides{Transpose: on(0), MayClose: on(1)}
+	for bit, override := range []func(){
+		func() {
+			overrides.Roles = append(overrides.Roles, format.As{Role: roles[int(role)%len(roles)].Role, Row: int(row % 16), Column: int(column%8) - 1})
+		},
+		func() {
+			overrides.Roles = append(overrides.Roles, format.As{Role: roles[int(row)%len(roles)].Role, Heading: heading})
+		},
+		func() { overrides.Values = []format.Value{{Text: heading, Means: []string{"x", "2"}[role%2]}} },
+		func() {
+			overrides.Costs = []format.Costs{format.CostsTotal, format.CostsPerUnit, format.CostsDistance, format.CostsChoices}[column%4]
+		},
+		func() { overrides.Rate, overrides.Longest = new(engine.Int(2)), new(engine.Int(9)) },
+		func() { overrides.ChoiceCosts = engine.Ints(1, 4, 9) },
+		func() { overrides.MaxSources = new(1) },
+	} {
+		if on(bit + 2) {
+			override()
 		}
-		on := func(bit int) bool { return switches>>bit&1 == 1 }
-		roles := format.Roles()
-		overrides := format.Overrides{Transpose: on(0), MayClose: on(1)}
-		for bit, override := range []func(){
-			func() {
-				overrides.Roles = append(overrides.Roles, format.As{Role: roles[int(role)%len(roles)].Role, Row: int(row % 16), Column: int(column%8) - 1})
-			},
-			func() {
-				overrides.Roles = append(overrides.Roles, format.As{Role: roles[int(row)%len(roles)].Role, Heading: heading})
-			},
-			func() { overrides.Values = []format.Value{{Text: heading, Means: []string{"x", "2"}[role%2]}} },
-			func() {
-				overrides.Costs = []format.Costs{format.CostsTotal, format.CostsPerUnit, format.CostsDistance, format.CostsChoices}[column%4]
-			},
-			func() { overrides.Rate, overrides.Longest = new(engine.Int(2)), new(engine.Int(9)) },
-			func() { overrides.ChoiceCosts = engine.Ints(1, 4, 9) },
-			func() { overrides.MaxSources = new(1) },
-		} {
-			if on(bit + 2) {
-				override()
+	}
+	reading := format.Propose(sheets, format.ReadOptions{}, overrides)
+	if reading.Tables != nil {
+		checkEveryCellOnce(t, reading)
+	}
+	if found, err := format.Build(reading); err != nil {
+		formattest.Refused(t, err)
+	} else {
+		checkRead(t, written(t, format.WriteJSON, found.Problem))
+	}
+}
+
+// Bytes at random seldom spell a heading, so cells are also swapped for our words.
+func TestAnyMixOfHeadingsIsReadOrRefused(t *testing.T) {
+	cells := strings.Split("|||1|2|-1|0|x|y|1st|2nd|cost|load|f|supply|Demand|Total|from|to|Name|Depot|Shop|Max|Min|Rent|Fixed cost|Penalty|Lat|Lon|type|Quantity|"+
+		"Capacity m3|Demand m3|Max stops|Teacher|Teacher limit|Choice 1|Choice 2|Clay;Chess|Clay|P|A|together|open|pin|shared|rate|max_sources|objective|label|costs|"+
+		"unlimited|Timestamp|a@b.org|yes|Status|Forbidden|Apart from|Cost per t|source|destination|capacity_name|supply (2)", "|")
+	texts := layouts(t)
+	for seed := range uint64(4000) {
+		r := rand.New(rand.NewPCG(seed, 3))
+		lines := strings.Split(strings.ReplaceAll(texts[r.IntN(len(texts))], " // ", "\n"), "\n")
+		for range 1 + r.IntN(5) {
+			at := r.IntN(len(lines))
+			switch row := strings.Split(lines[at], ","); r.IntN(6) {
+			case 0:
+				lines = slices.Insert(lines, at, strings.Join([]string{cells[r.IntN(len(cells))], cells[r.IntN(len(cells))], cells[r.IntN(len(cells))]}[:r.IntN(4)], ","))
+			case 1:
+				lines[at] = ""
+			default:
+				row[r.IntN(len(row))] = cells[r.IntN(len(cells))]
+				lines[at] = strings.Join(row, ",")
 			}
 		}
-		reading := format.Propose(sheets, format.ReadOptions{}, overrides)
-		if reading.Tables != nil {
-			checkEveryCellOnce(t, reading)
-		}
-		if found, err := format.Build(reading); err != nil {
-			formattest.Refused(t, err)
-		} else {
-			checkRead(t, written(t, format.WriteJSON, found.Problem))
-		}
-	})
+		text, switches := strings.Join(lines, "\n"), uint16(r.Uint32()&r.Uint32())
+		t.Run(strconv.FormatUint(seed, 10), func(t *testing.T) {
+			t.Cleanup(func() {
+				if t.Failed() {
+					t.Logf("%q with the switches %b", text, switches)
+				}
+			})
+			checkReading(t, text, switches, uint8(r.Uint32()), uint8(r.Uint32()), uint8(r.Uint32()), cells[r.IntN(len(cells))])
+		})
+	}
 }
 
 func FuzzORLibrary(f *testing.F) {

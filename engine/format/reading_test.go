@@ -176,6 +176,17 @@ func TestOrderOfFilesDoesNotMatter(t *testing.T) {
 	}
 }
 
+func TestNamesOfFilesOnlyHelp(t *testing.T) {
+	sheets := sheetsOf(t, ",A,B,C // P,4,7,x // Q,6,3,5 ++ P,20 // Q,25 ++ Shop,Floor area,Demand // A,1,12 // B,2,11 // C,3,10 ++ ,A,B,C // P,1,2,3 // Q,4,5,6")
+	for k, name := range []string{"d.csv", "capacities.csv", "shop costs.csv", "loads.csv"} {
+		sheets[k].File = name
+	}
+	found, err := format.Build(format.Propose(sheets, format.ReadOptions{}, format.Overrides{}))
+	if err != nil || describe(found.Problem) != "P,Q | A,B,C | c: 4 7 x / 6 3 5 | load: 1 2 x / 4 5 6 | [20 25] [12 11 10]" {
+		t.Errorf("got %+v and %v", found, err)
+	}
+}
+
 func TestRolesByPlace(t *testing.T) {
 	sheets := sheetsOf(t, "Цена,A,B,C,Запас,Аренда // P,4,7,x,20,1 // Q,6,3,5,25,2 // R,1,1,1,1,1 // Спрос,12,11,10,33,4")
 	overrides := format.Overrides{Roles: []format.As{
@@ -219,7 +230,8 @@ func TestLoneListAsksForMore(t *testing.T) {
 		"Shop,Town,Lat,Lon,Pallets,Staff // A,Ely,52,0,3,4 // B,Ayr,55,-4,4,2", "Depot,Rent,Capacity,Cost // W,1,2,3 // E,4,5,6",
 	} {
 		reading := format.Propose(sheetsOf(t, text), format.ReadOptions{}, format.Overrides{})
-		if found, err := format.Build(reading); found != nil || !formattest.Refused(t, err).Lacks || reading.Tables[0].Kind != format.KindList {
+		if found, err := format.Build(reading); found != nil || !formattest.Refused(t, err).Lacks || reading.Tables[0].Kind != format.KindList ||
+			!reading.Tables[0].Columns[0].Role.IsName() && reading.Tables[0].Columns[0].Heading != "Name" {
 			t.Errorf("%q was read as %s, with %v", text, reading.Tables[0].Kind, err)
 		}
 	}

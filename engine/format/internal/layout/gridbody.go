@@ -155,7 +155,7 @@ func (s *scanner) isMargin(g *grid, lies shape) bool {
 		// After the demands, even "Rent" and "Min" are no names.
 		meaning := s.lexicon.Meaning(lies.name)
 		_, isSetting := s.setting()
-		return meaning.Any() && lies.filled > 0 && !isSetting && (lies.values > 0 || meaning.Given)
+		return meaning.Any() && lies.filled > 0 && !isSetting && (lies.values > 0 || meaning.Given) || s.isRuleInWords(g, lies)
 	}
 	if role == "" || lies.filled == 0 || lies.values == 0 && (len(g.Margins) > 0 || s.startsAnother()) {
 		return false
@@ -169,6 +169,18 @@ func (s *scanner) isMargin(g *grid, lies shape) bool {
 	_, first := row.Next(0)
 	single := lies.filled == 1 && len(g.columns) > 1 && (!role.IsAmount() && !s.follows(0) || s.afterGap())
 	return !single && (!words.IsTotal(first) || 2*lies.filled > len(g.columns))
+}
+
+// isRuleInWords knows rows such as "Must open, yes, no", and "Teacher, Kim, Kim" with its limits below it.
+func (s *scanner) isRuleInWords(g *grid, lies shape) bool {
+	nameOf := func(row sheet.Row) string { return row.At(g.NameColumn) }
+	if role := s.lexicon.Meaning(lies.name).Role; role == words.Open || role == words.Closed || role == words.Use {
+		return lies.filled > 0 && !anyCell(s.ahead(0), func(text string) bool {
+			return text != lies.name && (words.AnswerOf(text) == words.Unclear || g.headings[words.Fold(text)] > 0)
+		})
+	}
+	return words.IsLimitOf(nameOf(s.ahead(1)), lies.name) && s.follows(1) && lies.values < lies.filled ||
+		words.IsLimitOf(lies.name, nameOf(g.Row(g.Margins[len(g.Margins)-1]))) && lies.values > 0
 }
 
 // repeatsHeadings reports whether a row heads the next matrix, which has the

@@ -77,7 +77,7 @@ func (p *proposer) findCosts() bool {
 func (p *proposer) learnNames(t *table) {
 	for _, l := range t.columns {
 		switch {
-		case l.Role.IsName():
+		case l.Role.IsName() && l.Role != words.Both:
 			l.addTo(p.names[l.Role.Side()])
 		case t.Kind == reading.Matrix && l.Role == t.Body.Role:
 			p.names[t.Down.Other()].Add(l.acrossName())

@@ -103,17 +103,32 @@ func (p *proposer) priceByLength(asked reading.Costs) {
 	}
 }
 
-// holdsRanks reports costs that a person gave choice costs for, or that are headed "Rank" and have no demands.
+// holdsRanks reports costs that a person gave choice costs for. Without demands,
+// it also reports whole numbers that are headed "Rank", or that people gave once each.
 func (p *proposer) holdsRanks() bool {
 	if p.r.ChoiceCosts != nil || p.settingText("choice_costs") != "" {
 		return true
 	}
-	headings := p.costHeadings()
-	if len(headings) == 0 || !strings.HasPrefix(strings.ToLower(headings[0]), "rank") && !strings.EqualFold(headings[0], "choice") {
+	t, headings := p.costs, p.costHeadings()
+	if len(headings) == 0 || p.linesOf(words.Demand) != nil || len(p.overrides.Values) > 0 || p.r.Options.Maximize {
 		return false
 	}
-	return p.linesOf(words.Demand) == nil && !slices.ContainsFunc(p.costs.withRole(words.Cost), func(l *line) bool {
-		return l.howMany(func(text string) bool { rank, _ := strconv.Atoi(text); return rank < 1 && !cell.Forbids(text) }) > 0
+	called := strings.HasPrefix(strings.ToLower(headings[0]), "rank") || strings.EqualFold(headings[0], "choice")
+	if !called && (t.Kind != reading.Matrix || t.Down != words.Destinations || !t.form && !words.IsPerson(t.corner())) {
+		return false
+	}
+	columns := t.withRole(words.Cost)
+	return !slices.ContainsFunc(t.Rows, func(row int) bool {
+		given := map[int]bool{}
+		for _, l := range columns {
+			text := t.row(row).At(l.Index)
+			rank, _ := strconv.Atoi(text)
+			if text != "" && !cell.Forbids(text) && (rank < 1 || !called && (given[rank] || rank > len(columns))) {
+				return true
+			}
+			given[rank] = true
+		}
+		return false
 	})
 }
 
@@ -132,9 +147,11 @@ func (p *proposer) recast(from, to words.Role) {
 func (p *proposer) priceByHeading() {
 	per := p.perUnit()
 	demands := slices.DeleteFunc(p.linesOf(words.Demand), func(l *line) bool { return l.Name != "" })
-	counted := per.Counted || slices.ContainsFunc(demands, func(l *line) bool { return l.meaning.Unit == per.Unit })
+	counted := per.Counted || slices.ContainsFunc(demands, func(l *line) bool {
+		return l.meaning.Unit == per.Unit || words.CountsPeople(l.meaning.Unit) && words.CountsPeople(per.Unit)
+	})
 	switch {
-	case per.Unit == "":
+	case per.Unit == "", !counted && p.linesOf(words.Demand, words.Load) == nil:
 	case !counted:
 		p.Warn(reading.Flagged("The numbers under %s count once for each route in use: they are not multiplied by its demand."), input.Quote(per.heading), "--costs per-unit, or total")
 	default:

@@ -121,8 +121,12 @@ func (p *proposer) captionOf(t *table) (best words.Caption) {
 		return words.Caption{Role: given[0].Role, Strength: words.Given, Label: p.lexicon.Caption(t.corner()).Label}
 	}
 	for k, heading := range p.headingsOf(t) {
-		caption := p.lexicon.Caption(heading)
-		if k == 1 && caption.Strength < words.Plain || k == 2 && p.r.Sheets[t.Sheet].Name == "" {
+		caption, isFile := p.lexicon.Caption(heading), k == 2 && p.r.Sheets[t.Sheet].Name == ""
+		// A file called loads.csv may as well hold a list.
+		if isFile && !slices.ContainsFunc(t.free(), func(l *line) bool { return p.namedElsewhere(t.block, l.Heading) && !l.meaning.Any() }) {
+			break
+		}
+		if k == 1 && caption.Strength < words.Plain || isFile {
 			// Such a title, or a file's name, names the problem rather than the matrix.
 			caption.Label = ""
 		}
@@ -146,12 +150,13 @@ func (p *proposer) addLabelled(t *table, index int) {
 			break
 		}
 	}
-	l := t.addMargin(index, label)
-	l.meaning = p.lexicon.Meaning(label)
-	if role := p.givenRow(t.Sheet, index); role.IsName() || role.OfRoute() {
-		t.margins, t.Rows = t.margins[:len(t.margins)-1], slices.Sorted(slices.Values(append(slices.Clone(t.Rows), index)))
+	role := p.givenRow(t.Sheet, index)
+	if role.IsName() || role.OfRoute() {
+		t.addRow(index)
 		return
-	} else if role != "" {
+	}
+	l := t.addMargin(index, label)
+	if l.meaning = p.lexicon.Meaning(label); role != "" {
 		l.meaning = words.Meaning{Role: role, Firm: true, Given: true}
 	}
 	l.Given = l.meaning.Given

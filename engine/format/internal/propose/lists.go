@@ -1,9 +1,7 @@
 package propose
 
 import (
-	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/names"
 	"github.com/bulkplan/bulkplan/engine/format/internal/reading"
@@ -53,7 +51,7 @@ func (p *proposer) reopenAsList(t *table) {
 	t.Kind, t.across = "", nil
 	t.margins = slices.DeleteFunc(t.margins, func(l *line) bool {
 		if l.Role != words.Ignore {
-			t.Rows = slices.Sorted(slices.Values(append(slices.Clone(t.Rows), l.Index)))
+			t.addRow(l.Index)
 		}
 		return l.Role != words.Ignore
 	})
@@ -79,7 +77,6 @@ func (p *proposer) adoptColumns(t *table) {
 			p.adoptUse(l)
 		case !role.IsNumeric() && !l.meaning.Quantity:
 			l.adopt()
-			l.guessed = !strings.Contains(strings.ToLower(l.Heading), string(role))
 		case l.meaning.Firm || l.isNumeric() || role == words.Unserved && l.values > 0:
 			l.adopt()
 			// In a list, only these could well be something else.
@@ -256,81 +253,6 @@ func (p *proposer) partSides(t *table) {
 	t.dropRows()
 }
 
-// placeLocated places the lists with coordinates, which are all that there is to go by.
-func (p *proposer) placeLocated(lists []*table) {
-	sides := make([]words.Side, len(lists))
-	var open []int
-	var present [2]bool
-	for k, t := range lists {
-		if t.givenNames() == nil && !p.keyed && (t.names == nil || t.names.isNumeric() || !t.names.isUnique()) {
-			t.names = cmp.Or(p.bestNames(t, true), t.names)
-		}
-		side, both := p.ownSide(t, false)
-		if sides[k] = side; side.Known() {
-			present[side] = true
-		} else if !both {
-			open = append(open, k)
-		}
-	}
-	// Without a word to go by, there are fewer sources than destinations.
-	slices.SortStableFunc(open, func(a, b int) int { return cmp.Compare(len(lists[a].Rows), len(lists[b].Rows)) })
-	for _, k := range open {
-		if sides[k] = words.Destinations; !present[words.Sources] && present[words.Destinations] {
-			sides[k] = words.Sources
-		} else if !present[words.Sources] && len(lists) > 1 {
-			sides[k] = p.lexicon.Side(words.Sources)
-			p.Warn(reading.Flagged("Nothing says which places are the sources, so %s was read as the %ss."), p.where(lists[k]), sides[k].Noun(), "--transpose")
-		}
-		present[sides[k]] = true
-	}
-	if len(lists) == 1 && sides[0].Known() && lists[0].givenNames() == nil && p.choosesAmong(lists[0], sides[0]) {
-		sides[0] = words.None
-		p.Warn(reading.Flagged("Each place in %s was read as a source and as a destination."), p.where(lists[0]), "--as HEADING=both")
-	}
-	for k, t := range lists {
-		p.placeList(t, sides[k])
-		for _, side := range words.Sides {
-			if t.names != nil && sides[k] != side.Other() {
-				t.names.addTo(p.names[side])
-			}
-		}
-	}
-}
-
-// choosesAmong reports a lone list of destinations of which some are to become sources.
-func (p *proposer) choosesAmong(t *table, side words.Side) bool {
-	return side == words.Destinations && (t.has(words.Fixed) || p.limitsSources())
-}
-
-// checkPlaces reports whether lists locate both sides, where no table holds costs.
-func (p *proposer) checkPlaces() bool {
-	var located [2]*table
-	for _, t := range p.ofKind(reading.List) {
-		for _, side := range words.Sides {
-			if t.hasCoordinates() && (t.Down == side || len(t.Sides[side]) > 0) {
-				located[side] = t
-			}
-		}
-	}
-	matrices := slices.DeleteFunc(p.ofKind(reading.Matrix), func(t *table) bool { return !t.hasCells() })
-	switch missing := words.Side(slices.Index(located[:], nil)); {
-	case !missing.Known():
-		return true
-	case located[missing.Other()] != nil:
-		p.Addf("%s locates the %ss, but there are no costs: add a list of the %ss with their coordinates, or a table of costs",
-			p.where(located[missing.Other()]), missing.Other().Noun(), missing.Noun())
-	case len(matrices) > 0:
-		p.Addf(`there are no costs: %s holds %q, and no table has "c" or "cost" in its corner`, p.where(matrices[0]), matrices[0].Body.Role.Key())
-	default:
-		p.Addf(reading.Flagged("no table of costs was found: one has destinations across and sources down, or a row for each route; "+
-			"costs also come from lists of places with coordinates, or from people's choices"), "--as HEADING=ROLE")
-	}
-	if len(p.tables) > 0 {
-		p.AskMore()
-	}
-	return false
-}
-
 // findLoneAmount takes a list's only numbers for its side's amounts, if nothing else states them.
 func (p *proposer) findLoneAmount(t *table) {
 	numbers := t.where(func(l *line) bool { return l.Role == "" && l.isNumeric() && !words.IsCode(l.Heading) })
@@ -338,54 +260,4 @@ func (p *proposer) findLoneAmount(t *table) {
 	if t.Down.Known() && !choosers && len(numbers) == 1 && len(stated(t.columns)) == 0 && p.linesOf(t.Down.AmountRole()) == nil && words.CaptionOf(numbers[0].Heading).Role == "" {
 		numbers[0].Role, numbers[0].guessed = t.Down.AmountRole(), true
 	}
-}
-
-// findGroups pairs columns such as "Teacher" and "Teacher limit".
-func (p *proposer) findGroups(t *table) {
-	near := t.columns[:min(len(t.columns), maxBeside)]
-	if len(t.columns) > maxBeside {
-		near = slices.Concat(near, t.columns[max(maxBeside, len(t.columns)-maxBeside):])
-	}
-	givenLimits := t.withRole(words.GroupLimit)
-	for _, group := range near {
-		isGiven := group.Role == words.Group
-		if !isGiven && (group.Role != "" || group.Heading == "" || group == t.names || group.isNumeric() && !words.IsGroup(group.Heading) || t.Down == words.Destinations) {
-			continue
-		}
-		for _, limit := range near {
-			switch {
-			case limit == group || limit.Name != "" || limit.Given && limit.Role != words.GroupLimit || !limit.isNumeric():
-			case words.IsLimitOf(limit.Heading, group.Heading) && (limit.Role == "" || limit.dependsOn(group) && group.distinct() > 0 && len(t.withRole(words.Supply)) > 1 || words.IsGroup(group.Heading)),
-				limit.Given && len(givenLimits) == 1 && (isGiven || words.IsGroup(group.Heading)):
-				group.Role, limit.Role, limit.guessed = words.Group, words.GroupLimit, false
-				group.Name, limit.Name = group.Heading, group.Heading
-			}
-		}
-	}
-}
-
-// placeGroups knows a list of limits for the names that a column beside the sources has.
-func (p *proposer) placeGroups(t *table) bool {
-	limits := t.where(func(l *line) bool {
-		return l != t.names && l.isNumeric() && (l.Role == words.Supply || l.Role == words.Amount || l.Role == words.GroupLimit || l.Role == "" && !words.IsCode(l.Heading))
-	})
-	if given := t.withRole(words.Group); given != nil {
-		t.names = given[0]
-	}
-	if t.names == nil || len(limits) != 1 {
-		return false
-	}
-	listed := t.names.index()
-	for _, other := range p.tables[:len(p.witnesses())] {
-		for _, l := range other.columns[:min(len(other.columns), maxBeside)] {
-			free := l.Role == "" || l.Role == words.Group || l.Role == words.Ignore && !l.Given && l.texts > 0
-			if other != t && other.Kind != "" && other.Kind != reading.Unused && other.Down != words.Destinations && free && l.mostly(func(name string) bool { return listed.Find(name) != names.Unknown }) {
-				t.Kind, t.Down, limits[0].guessed = reading.List, words.None, !limits[0].meaning.Any()
-				l.Role, l.Why, t.names.Role, limits[0].Role = words.Group, "", words.Group, words.GroupLimit
-				l.Name, t.names.Name, limits[0].Name = l.Heading, l.Heading, l.Heading
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -213,6 +213,9 @@ func (p *proposer) finish() {
 		}
 		for _, l := range slices.Concat(t.columns, t.margins) {
 			switch {
+			case !t.admits(l):
+				l.Given = false
+				l.ignore("a table of this kind has no place for: " + strings.ToLower(l.Role.Title()))
 			case l.Role == "" && l.values == 0 && !l.looksLikeRule():
 				l.passOver("it holds no numbers")
 			case l.Role == "" && (words.IsCode(l.Heading) || l.Heading == "" && t.names != nil && l.Index < t.names.Index):

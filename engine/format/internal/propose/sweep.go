@@ -119,7 +119,10 @@ func (p *proposer) sweepRow(index, row int, shared bool, margins, claimed []int)
 	first := cells.At(left.Columns[0])
 	hasNumbers := slices.ContainsFunc(left.Columns, func(column int) bool { return cell.IsNumber(cells.At(column)) })
 	switch {
-	case p.givenRow(index, row, first) == words.Ignore || p.isForeign(index):
+	case p.givenRow(index, row, first) == words.Ignore || p.isForeign(index), margins != nil && !slices.ContainsFunc(left.Columns, func(column int) bool {
+		l := p.tables[margins[0]].column(column)
+		return l == nil || !l.Given || l.Role != words.Ignore
+	}):
 		left.Given = true
 	case margins != nil:
 		left.Why = "it is the total of neither the supplies nor the demands: check that the row has not been shifted"

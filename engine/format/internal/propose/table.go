@@ -59,8 +59,7 @@ func (p *proposer) newTable(b *layout.Block) *table {
 		if p.givenRow(t.Sheet, index) == "" {
 			t.addMargin(index, first).passOver("it is a total")
 		} else {
-			t.Rows = append(slices.Clone(t.Rows), index)
-			slices.Sort(t.Rows)
+			t.addRow(index)
 		}
 	}
 	return t
@@ -140,10 +139,14 @@ func (t *table) sample() []int { return t.Rows[:min(len(t.Rows), sampleRows)] }
 
 // column returns the column at an index, or nil.
 func (t *table) column(index int) *line {
-	if at, found := slices.BinarySearchFunc(t.columns, index, func(l *line, index int) int { return cmp.Compare(l.Index, index) }); found {
+	if at, found := t.search(index); found {
 		return t.columns[at]
 	}
 	return nil
+}
+
+func (t *table) search(index int) (at int, found bool) {
+	return slices.BinarySearchFunc(t.columns, index, func(l *line, index int) int { return cmp.Compare(l.Index, index) })
 }
 
 // free returns the columns that have no role yet.
@@ -190,6 +193,17 @@ func (t *table) addMargin(index int, heading string) *line {
 	return l
 }
 
+// addRow takes back for data a row that looked like a margin or a total.
+func (t *table) addRow(index int) {
+	at, _ := slices.BinarySearch(t.Rows, index)
+	t.Rows = slices.Insert(slices.Clone(t.Rows), at, index)
+	for column := range t.row(index).Cells() {
+		if at, found := t.search(column); !found {
+			t.columns = slices.Insert(t.columns, at, &line{Line: reading.Line{Index: column}, table: t})
+		}
+	}
+}
+
 // dropRows takes the rows that have become margins out of the data.
 func (t *table) dropRows() {
 	isMargin := map[int]bool{}
@@ -197,6 +211,25 @@ func (t *table) dropRows() {
 		isMargin[l.Index] = true
 	}
 	t.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row int) bool { return isMargin[row] })
+}
+
+// admits reports whether a line's role means anything in a table of this kind. A person may give any role to any line.
+func (t *table) admits(l *line) bool {
+	both := t.Sides[0] != nil || t.Sides[1] != nil
+	switch {
+	case l.Role == "" || l.Role == words.Ignore:
+		return true
+	case l.isRow:
+		return t.Kind == reading.Matrix && l.Role.OfPlace()
+	case l.Role == words.Both || l.Role == words.Type || l.Role == words.Amount:
+		return both
+	case l.Role.IsName():
+		return t.Kind == reading.Routes || l.Role.Side() == t.Down
+	case l.Role.OfRoute():
+		return t.Kind == reading.Routes || l.Role == t.Body.Role || t.Kind == reading.Choices && l.Role == words.Choice
+	}
+	// A list of groups has nothing else.
+	return t.Kind != reading.List || both || t.Down.Known() || l.Role == words.Group || l.Role == words.GroupLimit
 }
 
 // leaveOut drops the whole table. Without a reason, no warning tells of it.
@@ -231,7 +264,7 @@ func (l *line) adopt() {
 	if l.Role = l.meaning.Role; l.meaning.Quantity {
 		l.Role = words.Amount
 	}
-	l.guessed = !l.meaning.Firm
+	l.guessed = !l.meaning.Firm && (l.Role.IsNumeric() || !strings.Contains(strings.ToLower(l.Heading), string(l.Role)))
 }
 
 // name names the line at the start of a sentence.

@@ -124,7 +124,7 @@ func PerOf(text string) (per Per) {
 		case !perWords[word] || next == "" || wholeWords[unit] || word == "a" && !countedUnits[unit]:
 		case countedUnits[unit]:
 			return Per{unit, true}
-		case per.Unit == "" && !IsSideWord(next):
+		case per.Unit == "" && (personUnits[unit] || !IsSideWord(next)):
 			per.Unit = unit
 		}
 	}

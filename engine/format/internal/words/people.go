@@ -55,6 +55,11 @@ func HintOf(text string) (side Side, sure bool) {
 	return None, false
 }
 
+// IsPerson reports a heading such as "Pupil" or "Student name".
+func IsPerson(text string) bool {
+	return slices.ContainsFunc(tokens(text), func(word string) bool { return personUnits[unitOf(word)] && word != "order" })
+}
+
 // IsGroup reports a heading for those whose limit several sources may share.
 func IsGroup(text string) bool {
 	return slices.ContainsFunc(tokens(text), func(word string) bool { return groupWords[unitOf(word)] })
