@@ -53,9 +53,15 @@ func repeats(f engine.Field) bool {
 
 // listed puts the terms of the objective last, as fewer people need them.
 func listed() []engine.Field {
-	all := draft.RuleFields()
-	slices.SortStableFunc(all, func(a, b engine.Field) int { return len(plainWords[a.Key][0]) - len(plainWords[b.Key][0]) })
-	return all
+	var rules, terms []engine.Field
+	for _, f := range draft.RuleFields() {
+		if _, isTerm := plainWords[f.Key]; isTerm {
+			terms = append(terms, f)
+		} else {
+			rules = append(rules, f)
+		}
+	}
+	return append(rules, terms...)
 }
 
 // AddMenu draws the menu of the rules that can be added.

@@ -174,7 +174,13 @@ func (v *View) sync() {
 		ui.SetPixels(editor, "top", top)
 		ui.SetPixels(editor, "width", width)
 	}
-	if now != v.room && now.width > 0 {
+	switch before := v.room; {
+	case now == before || now.width <= 0:
+	case before.width == 0:
+		// The first drawing was for no room at all, and must not be seen.
+		v.room = now
+		ui.DrawNow()
+	default:
 		v.room = now
 		ui.Redraw()
 	}
