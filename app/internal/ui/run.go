@@ -20,6 +20,7 @@ type root struct {
 	// waiting is what [AfterDrawing] was given, and finish runs it.
 	waiting []func()
 	finish  goapp.Func
+	prompt  goapp.Func
 }
 
 var running *root
@@ -41,6 +42,10 @@ func (r *root) OnMount(ctx goapp.Context) {
 			r.waiting = r.waiting[1:]
 			do()
 		}
+		return nil
+	})
+	r.prompt = goapp.FuncOf(func(Value, []Value) any {
+		DrawNow()
 		return nil
 	})
 	// The page keeps the history itself. go-app would throw on a long address, and scroll to every fragment.
@@ -76,6 +81,9 @@ func DrawNow() {
 	running.Update()
 	running.ctx.Dispatcher().(goapp.ClientDispatcher).Consume()
 }
+
+// DrawPromptly is as [DrawNow], once the change under way is complete.
+func DrawPromptly() { Window().Call("queueMicrotask", running.prompt) }
 
 // Reload loads the page again.
 func Reload() { running.ctx.Reload() }

@@ -21,6 +21,7 @@ import (
 	"github.com/bulkplan/bulkplan/app/internal/state/bench"
 	"github.com/bulkplan/bulkplan/app/internal/state/document"
 	"github.com/bulkplan/bulkplan/app/internal/state/notice"
+	"github.com/bulkplan/bulkplan/app/internal/state/search"
 	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/app/internal/widget"
 )
@@ -58,6 +59,11 @@ func New(services host.Services) *View {
 		if change.Kind == document.Opened {
 			v.menus.Open = ""
 			v.showPanel(firstPanel(v.Document))
+		}
+	})
+	v.Search.Watch(func(event search.Event) {
+		if event == search.Replaced && v.Search.Outcome != nil {
+			ui.DrawPromptly()
 		}
 	})
 	v.notices = notices.New(v.Notices)
