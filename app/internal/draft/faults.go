@@ -70,8 +70,11 @@ func (d *Draft) FaultsSince(earlier Faults) Faults {
 			within := d.limits(key)
 			for i, row := range d.Rows(key) {
 				known := soundRow{&row[0], within}
+				if faults.soundRows[known] = earlier.soundRows[known]; faults.soundRows[known] {
+					continue
+				}
 				sound := true
-				for j := 0; j < len(row) && !(j == 0 && earlier.soundRows[known]); j++ {
+				for j := range row {
 					fault := row[j].fault(within)
 					if sound = sound && fault == Sound; fault != Sound && (shape != engine.PerRoute || !d.Forbidden[i][j]) {
 						faults.add(fault, Spot{key, i, j})

@@ -50,7 +50,7 @@ func secondWork(t *testing.T) document.Work {
 	t.Helper()
 	work := firstWork(t)
 	d := work.Draft.WithBasis(new(engine.PerUnit))
-	for _, key := range strings.Fields("fixed min_load max_sources open closed unserved max_unserved capacities capacities shared together apart places") {
+	for key := range strings.FieldsSeq("fixed min_load max_sources open closed unserved max_unserved capacities capacities shared together apart places") {
 		d = d.WithRule(rule(key))
 	}
 	d = draft.WithValue(d, draft.Key{Field: "capacities", Entry: 1, Part: "name"}, "m³")
@@ -106,7 +106,7 @@ func FuzzDecode(f *testing.F) {
 			f.Add(strings.Replace(record, damage[0], damage[1], 1))
 		}
 	}
-	f.Fuzz(func(t *testing.T, record string) {
+	f.Fuzz(func(_ *testing.T, record string) {
 		work, _, err := decode(record)
 		if err != nil {
 			return

@@ -69,7 +69,9 @@ func (v *View) values(t *intake.Tables) ui.Node {
 			v.intake.SetValue(format.Value{Text: text, Means: "x"})
 		}
 	}
-	hasCells := slices.ContainsFunc(t.Reading.Tables, func(table format.Table) bool { return table.Kind == format.KindMatrix || table.Kind == format.KindRoutes })
+	hasCells := slices.ContainsFunc(t.Reading.Tables, func(table format.Table) bool {
+		return table.Kind == format.KindMatrix || table.Kind == format.KindRoutes
+	})
 	return ui.When(hasCells || len(values) > 0, ui.Div("stack", ui.TestID("values"),
 		ui.H3("", ui.Text("Words and placeholders among the costs")),
 		ui.Div("row", fields, ui.Input("", ui.Attr("type", "text"), ui.TestID("another-value"), ui.Name("Another word or placeholder"), ui.Attr("placeholder", "Add one, such as -1"), ui.On("change", another)),

@@ -127,6 +127,21 @@ func TestNewerDataIsMatchedByName(t *testing.T) {
 	})
 }
 
+func TestNewerChoicesKeepTheLimitsButTheSameFileAgainIsWhole(t *testing.T) {
+	withRig(t, func(_ *testing.T, r *rig) {
+		r.open("answers.csv", answers, "clubs.csv", clubs)
+		r.open("answers.csv", strings.Replace(answers, "Cleo,Chess,Clay", "Cleo,Clay,Chess", 1))
+		r.expect("optimal", "5")
+		r.paste(strings.Replace(answers, "Cleo,Chess,Clay\n", "", 1))
+		r.expect("optimal", "3")
+
+		r.open("table.tsv", strings.Replace(costs, "2\t9", "2\t4", 1))
+		r.expect("optimal", "12")
+		r.open("table.tsv", "\tOtley\tRipon\tSupply\nLeeds\t1\t2\t4\nDerby\t10\t30\t9\n")
+		r.expect("optimal", "3")
+	})
+}
+
 func TestANewerListSaysWhatItLacksAndWhatItCannotGive(t *testing.T) {
 	withRig(t, func(t *testing.T, r *rig) {
 		r.paste(costs)

@@ -89,7 +89,8 @@ func (in *Intake) OpenProblem(number int) {
 		in.keeper.DropIfUntouched()
 	}
 	in.change(func(t *Tables) {
-		t.Options.Problem, t.read, t.base, t.Predecessor, t.apart = number, nil, nil, nil, true
+		t.standAlone()
+		t.Options.Problem = number
 	})
 }
 

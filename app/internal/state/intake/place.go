@@ -53,7 +53,7 @@ func (in *Intake) renews(t *Tables) bool {
 	}
 	replaced := len(in.behind.replacedBy(t))
 	sameFiles := !slices.ContainsFunc(t.Files(), func(file string) bool { return isPasted(file) || in.behind.contents[file] == nil })
-	return sameFiles || replaced > 0 && replaced < len(in.behind.Sheets) && !t.states(format.RoleSupply)
+	return sameFiles || !t.states(format.RoleSupply) && (in.behind.partial || replaced > 0 && replaced < len(in.behind.Sheets))
 }
 
 // place puts what some tables make into the document: as a new problem, as
@@ -64,8 +64,8 @@ func (in *Intake) place(t *Tables) {
 	d := in.doc.Draft()
 	concerned := !t.Placed() && !t.apart && in.concernsOpen(t)
 	if concerned && (t.Lacks() && t.onlyLists() || t.Import != nil && in.renews(t)) {
-		t.base = d
-		if in.behind != nil && !t.Lacks() && len(in.behind.replacedBy(t)) == len(in.behind.Sheets) {
+		t.base, t.partial = d, t.Lacks() || in.behind.partial || len(in.behind.replacedBy(t)) < len(in.behind.Sheets)
+		if !t.partial {
 			t.read = in.behind.read
 		}
 	}
@@ -75,7 +75,10 @@ func (in *Intake) place(t *Tables) {
 	case t.Refusal != nil:
 	case t.Placed():
 		read := draft.FromProblem(t.Import.Problem)
-		next := read.Inherit(d, t.read, t.assumed()...).WithName(d.Name)
+		next := read.Inherit(d, t.read, t.assumed()...)
+		if t.partial || t.read.Name != d.Name {
+			next = next.WithName(d.Name)
+		}
 		if t.base != nil {
 			t.Renewal = renewal(t.base, next)
 		}
@@ -98,7 +101,7 @@ func (in *Intake) place(t *Tables) {
 
 // assumed lists the amounts that newer data does not state, and so takes from the older.
 func (t *Tables) assumed() (keys []draft.Key) {
-	if t.base == nil {
+	if !t.partial {
 		return nil
 	}
 	for role, key := range map[format.Role]draft.Key{format.RoleSupply: draft.Supply, format.RoleDemand: draft.Demand} {
@@ -130,7 +133,7 @@ func renewal(older, newer *draft.Draft) *Renewal {
 func (in *Intake) Inherit() {
 	if t := in.Tables; t != nil && t.Predecessor != nil {
 		next := *t
-		next.base, next.Predecessor = t.Predecessor, nil
+		next.base, next.partial, next.Predecessor = t.Predecessor, true, nil
 		d := in.doc.Draft().Inherit(next.base, nil, next.assumed()...)
 		next.Renewal = renewal(next.base, d)
 		in.edit(&next, d)
@@ -142,7 +145,7 @@ func (in *Intake) OpenAsNew() {
 	if t := in.Tables; t != nil && t.Renewal != nil {
 		in.doc.Edit(func(*draft.Draft) *draft.Draft { return t.base })
 		next := t.unread()
-		next.base, next.read, next.apart = nil, nil, true
+		next.standAlone()
 		in.reread(next)
 	}
 }

@@ -36,6 +36,8 @@ type Tables struct {
 	read *draft.Draft
 	// base is the draft that the tables are newer data for, or nil.
 	base *draft.Draft
+	// partial reports that the tables renew only some of what the problem was made from.
+	partial bool
 	// apart reports that the user wants a new problem, whatever the names suggest.
 	apart bool
 }
@@ -100,6 +102,11 @@ func (t *Tables) unread() *Tables {
 	next.Overrides.Roles, next.Overrides.Values = slices.Clone(t.Overrides.Roles), slices.Clone(t.Overrides.Values)
 	next.Reading, next.Import, next.Refusal, next.Renewal = nil, nil, nil, nil
 	return &next
+}
+
+// standAlone makes a copy from [Tables.unread] open as a problem of its own.
+func (t *Tables) standAlone() {
+	t.read, t.base, t.Predecessor, t.partial, t.apart = nil, nil, nil, false, true
 }
 
 // removeSheet changes a copy from [Tables.unread].

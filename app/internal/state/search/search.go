@@ -5,10 +5,8 @@ package search
 import (
 	"context"
 	"errors"
-	"slices"
 	"time"
 
-	"github.com/bulkplan/bulkplan/app/internal/diagram"
 	"github.com/bulkplan/bulkplan/app/internal/draft"
 	"github.com/bulkplan/bulkplan/app/internal/figure"
 	"github.com/bulkplan/bulkplan/app/internal/host"
@@ -26,14 +24,7 @@ const (
 	solveDelay = 150 * time.Millisecond
 	// rankingNodeLimit keeps a run of the ranking method short enough to replay.
 	rankingNodeLimit = 2000
-	// Up to this many routes, ranking ten plans costs no time that anyone would n.
-	rankedAtOnceRoutes = 300
-	// chartPoints is how many points a line of the search chart may grow to.
-	chartPoints = 400
 )
-
-// tops are the lengths that "More" takes the ranked list through.
-var tops = []int{10, 20, 50, 100, 200, 500, 1000}
 
 // Event is what a watcher of the search is told.
 type Event int
@@ -142,49 +133,6 @@ func (s *Search) Live() bool {
 	return s.doc.Draft().Routes() <= liveRoutes || settled && o.Result.Elapsed < liveTime
 }
 
-// Run is a search, under way or over.
-type Run struct {
-	Draft    *draft.Draft
-	Problem  *engine.Problem
-	Options  engine.Options
-	Progress engine.Progress
-	// Best and Bound are the course of the search, over seconds.
-	Best, Bound []diagram.Point
-	Stopping    bool
-	restarted   bool
-	began       time.Time
-	// known is the best plan that was known for this data beforehand, or nil.
-	known *engine.Plan
-}
-
-// beatenByKnown reports whether a plan, which may be nil, is worse than the one known beforehand.
-func (r *Run) beatenByKnown(plan *engine.Plan) bool {
-	return r.known != nil && (plan == nil || Worse(r.Problem, plan.Value, r.known.Value).Sign() > 0)
-}
-
-func (r *Run) record(progress engine.Progress) {
-	if r.beatenByKnown(progress.Best) {
-		progress.Best = r.known
-	}
-	r.Progress = progress
-	seconds := progress.Elapsed.Seconds()
-	r.Bound = extended(r.Bound, diagram.Point{X: seconds, Y: progress.Bound})
-	if progress.Best != nil {
-		r.Best = extended(r.Best, diagram.Point{X: seconds, Y: figure.Float(progress.Best.Value)})
-	}
-}
-
-// extended adds a point to a line, and drops every other one when it gets long.
-func extended(line []diagram.Point, point diagram.Point) []diagram.Point {
-	if len(line) >= chartPoints {
-		for k := range len(line) / 2 {
-			line[k] = line[2*k]
-		}
-		line = line[:len(line)/2]
-	}
-	return append(line, point)
-}
-
 // Status returns "idle", "solving", or the status of a result that matches the data.
 func (s *Search) Status() string {
 	switch {
@@ -194,18 +142,6 @@ func (s *Search) Status() string {
 		return "idle"
 	}
 	return s.Outcome.Result.Status.String()
-}
-
-// Top returns how many plans the next search ranks. Unless the user has asked
-// for a number, a large problem gets its best plan first and the rest on demand.
-func (s *Search) Top() int {
-	switch {
-	case s.doc.Settings.Top > 0:
-		return min(s.doc.Settings.Top, tops[len(tops)-1])
-	case s.doc.Settings.Method == engine.Fast && (s.rankingWanted || s.doc.Draft().Routes() <= rankedAtOnceRoutes):
-		return tops[0]
-	}
-	return 1
 }
 
 // Solve starts a search of the data as it stands, in place of any other.
@@ -313,15 +249,6 @@ func (s *Search) finish(run *Run, result *engine.Result, err error) {
 	}
 }
 
-// salvage makes a result of the last progress report.
-func (r *Run) salvage() *engine.Result {
-	result := &engine.Result{Bound: r.Progress.Bound, Nodes: r.Progress.Nodes, Elapsed: r.Progress.Elapsed}
-	if r.Progress.Best != nil {
-		result.Status, result.Plans = engine.Feasible, []engine.Plan{*r.Progress.Best}
-	}
-	return result
-}
-
 // recoverFromCrash tries once more, as a second crash would probably have the same cause.
 func (s *Search) recoverFromCrash(run *Run, err error) {
 	s.adopt(newOutcome(run, run.salvage(), nil))
@@ -347,37 +274,4 @@ func (s *Search) SetTimeLimit(limit time.Duration) {
 	settings := s.doc.Settings
 	settings.TimeLimit = limit
 	s.doc.SetSettings(settings)
-}
-
-// NextTop returns the length that [Search.RankMore] asks for, or 0 if the list cannot grow.
-func (s *Search) NextTop() int {
-	if s.Outcome == nil || s.Outcome.Result.Exhausted || s.Outcome.Best() == nil {
-		return 0
-	}
-	if k := slices.IndexFunc(tops, func(top int) bool { return top > len(s.Outcome.Result.Plans) }); k >= 0 {
-		return tops[k]
-	}
-	return 0
-}
-
-// RankMore extends the ranked list.
-func (s *Search) RankMore() {
-	if top := s.NextTop(); top > 0 {
-		settings := s.doc.Settings
-		settings.Top = top
-		s.doc.SetSettings(settings)
-		s.Solve()
-	}
-}
-
-// WantRanking says whether the ranked plans are in view, and ranks them if that is still to do.
-func (s *Search) WantRanking(wanted bool) {
-	s.rankingWanted = wanted
-	s.rankIfWanted()
-}
-
-func (s *Search) rankIfWanted() {
-	if o := s.Outcome; s.Status() == "optimal" && o.Options.Top < s.Top() && !o.Result.Exhausted {
-		s.Solve()
-	}
 }
