@@ -261,6 +261,7 @@ func TestShapes(t *testing.T) {
 		{name: "names on the right, no corner", text: "A,B,C,Supply, // 4,7,x,20,P // 6,3,5,25,Q // 12,11,10,,Demand"},
 		{name: "names on the right, the other way round", text: "Demand,P,Q,cost // 12,4,6,A // 11,7,3,B // 10,x,5,C // ,20,25,Capacity"},
 		{name: "names on the right, no amounts", text: "A,B,C,cost // 4,7,x,P // 6,3,5,Q", want: noAmounts},
+		{name: "names right of other text", text: "A,B,Town,C,Supply,cost // 4,7,Ely,x,20,P // 6,3,Ayr,5,25,Q // 12,11,,10,,Demand"},
 		{name: "names before the supplies", text: "A,B,C,cost,Supply // 4,7,x,P,20 // 6,3,5,Q,25 // 12,11,10,Demand"},
 		{name: "lists with names on the right", text: lanes + " ++ capacity,depot // 20,P // 25,Q ++ demand,shop // 12,A // 11,B // 10,C"},
 		{name: "names on top only", text: "A,B,C,Supply // 4,7,x,20 // 6,3,5,25 // 12,11,10,", want: " | A,B,C" + unnamed[3:]},

@@ -82,8 +82,9 @@ func tamper(r *rand.Rand, rows [][]string, tables []format.Table) (changed [][]s
 		added := make([]string, len(rows[0]))
 		for k := range 1 + r.IntN(len(added)) {
 			added[k] = word()
+			places = append(places, added[k])
 		}
-		return slices.Insert(rows, row, added), append(ofRow(row), added[0])
+		return slices.Insert(rows, row, added), append(ofRow(row), places...)
 	case 1:
 		table := tables[r.IntN(len(tables))]
 		for index := range rows {

@@ -135,7 +135,8 @@ func (s *scanner) takeGridHeader() *grid {
 // isUpperHeader knows the textbook's "Destination … Supply" above a row of names.
 func (s *scanner) isUpperHeader() bool {
 	row, next := s.ahead(0), s.ahead(1)
-	if s.holdsAmounts(next) || next.At(s.amountHeading(row)) != "" {
+	start, _ := row.Next(0)
+	if s.holdsAmounts(next) || next.At(s.amountHeading(row)) != "" || next.Width() <= start && start < s.amountHeading(row) {
 		return false
 	}
 	// A first row that has lost its supply differs in having a heading above every cost.
@@ -207,7 +208,7 @@ func (s *scanner) namesOnTheRight(g *grid) int {
 		case steps == 0 && (own <= g.NameColumn || words.IsRemark(g.Header.At(own)) || g.amounts[own] != ""):
 			return absent
 		case steps == 0:
-			right = own
+			right = s.cornerFrom(g, own)
 		case own == g.NameColumn && s.holdsAmounts(row):
 			return absent
 		case own != absent && own < right:
@@ -215,6 +216,16 @@ func (s *scanner) namesOnTheRight(g *grid) int {
 		}
 	}
 	return right
+}
+
+// cornerFrom returns the first column of text from one on that is headed "cost" or "Depot", or else that one.
+func (s *scanner) cornerFrom(g *grid, first int) int {
+	for column, heading := range g.Header.Within(first, g.Header.Width()).Cells() {
+		if _, naming := s.lexicon.Names(heading); !cell.IsValue(s.ahead(0).At(column)) && (naming > 0 || s.lexicon.Caption(heading).Role != "") {
+			return column
+		}
+	}
+	return first
 }
 
 // endsWithin reports whether another table starts within the next steps.
