@@ -17,7 +17,7 @@ func Choices() Example {
 		6 4 2; 2 3 1; 2 1 6; 5 3 2; 1 3 4; 2 3 1; 2 3 1; 5 3 2; 1 2 3; 2 4 3`)
 	p := &engine.Problem{
 		Name:    "People and choices",
-		Sources: []string{"Robotics", "Drama", "Pottery", "Chess", "Choir", "Gardening"},
+		Sources: []string{"Robotics", "Drama", "Pottery", "Chess", "Choir", "Nature"},
 		Supply:  engine.Ints(8, 9, 7, 8, 10, 8),
 		MinLoad: engine.Ints(4, 6, 4, 6, 6, 5),
 		Demand:  slices.Repeat(engine.Ints(1), len(wishes)),

@@ -116,10 +116,12 @@ func (v *View) noPlan() ui.Node {
 	if v.search.Run != nil || o == nil || o.Result.Diagnosis == nil || len(o.Result.Diagnosis.Conflict)+len(o.Result.Diagnosis.LeaveOut) == 0 {
 		return pieces.NoPlanYet(v.search)
 	}
+	// Each list remembers under a key of its own whether it is shown whole.
+	const conflictKey = engine.LeftOut - 1
 	list := func(key int, id, title string, destinations []int) ui.Node {
 		return ui.When(len(destinations) > 0, ui.Li("group left-out", ui.TestID(id), ui.H2("", ui.Text(title)), v.names(o.Problem, key, destinations)))
 	}
 	return ui.Div("groups", ui.Int("tabindex", 0), ui.Role("group"), ui.Name("What stands in the way of a plan"), ui.Ul("",
 		list(engine.LeftOut, "to-leave-out", "Without these there is a plan", o.Result.Diagnosis.LeaveOut),
-		list(0, "in-conflict", "These cannot all be served", o.Result.Diagnosis.Conflict)))
+		list(conflictKey, "in-conflict", "These cannot all be served", o.Result.Diagnosis.Conflict)))
 }

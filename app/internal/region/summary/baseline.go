@@ -44,7 +44,7 @@ func (v *View) baseline() ui.Node {
 	}
 	return ui.Div("baseline", ui.TestID("baseline"),
 		ui.Div("row spread", ui.H2("", ui.Text("Baseline: "+figure.Decimal(kept.Value))),
-			ui.Span("",
+			ui.Span("row",
 				ui.When(differs, widget.Button("link", keep, ui.TestID("keep-baseline"), ui.Text("Keep this instead"))),
 				widget.Button("link", forget, ui.ID("forget-baseline"), ui.TestID("forget-baseline"), ui.Text("Forget")))),
 		widget.Bullets(news), moves)
