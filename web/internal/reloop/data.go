@@ -12,7 +12,8 @@ func joinData(r *reader) []byte {
 	start := furthest
 	var memory []byte
 	for range r.count() {
-		r.require(r.byte() == activeSegment && r.byte() == byte(opI32Const))
+		r.require(r.byte() == activeSegment)
+		r.require(r.byte() == byte(opI32Const))
 		address := int(r.signed())
 		if r.require(r.byte() == byte(opEnd) && 0 <= address && address < furthest); r.damaged {
 			return nil

@@ -71,15 +71,15 @@ func (v *View) countRow(count int, variant engine.Variant) ui.Node {
 // ranges writes rising numbers as "1 to 3 or 7".
 func ranges(numbers []int) string {
 	var runs []string
-	for first, last := 0, 0; first < len(numbers); first = last + 1 {
-		for last = first; last+1 < len(numbers) && numbers[last+1] == numbers[last]+1; {
-			last++
+	for len(numbers) > 0 {
+		length, run := 1, strconv.Itoa(numbers[0])
+		for length < len(numbers) && numbers[length] == numbers[0]+length {
+			length++
 		}
-		run := strconv.Itoa(numbers[first])
-		if last > first {
-			run += " to " + strconv.Itoa(numbers[last])
+		if length > 1 {
+			run += " to " + strconv.Itoa(numbers[length-1])
 		}
-		runs = append(runs, run)
+		runs, numbers = append(runs, run), numbers[length:]
 	}
 	return strings.Join(runs, " or ")
 }
