@@ -84,7 +84,7 @@ func TestVariantsTakeNothingBackAfterAPause(t *testing.T) {
 }
 
 func TestWarmUpGivesWayToASolve(t *testing.T) {
-	onStage(t, 1, func(t *testing.T, s stage) {
+	onStage(t, 1, func(_ *testing.T, s stage) {
 		s.WarmUpAfterFirstSolve()
 		first := s.ready()
 		first.expectNothing()

@@ -37,7 +37,7 @@ func run(version string) error {
 	if err != nil {
 		return err
 	}
-	r := release{source: source, version: version}
+	r := release{source: source, version: version, folder: source.Path("dist")}
 	if err := r.clear(); err != nil {
 		return err
 	}
@@ -55,12 +55,13 @@ func run(version string) error {
 type release struct {
 	source    checkout.Dir
 	version   string
+	folder    string
 	checksums []byte
 }
 
 // clear removes the archives of earlier releases, which the new checksums would not cover.
 func (r *release) clear() error {
-	old, err := filepath.Glob(r.source.Path("dist/bulkplan-*"))
+	old, err := filepath.Glob(filepath.Join(r.folder, "bulkplan-*"))
 	if err != nil {
 		return err
 	}
@@ -69,7 +70,7 @@ func (r *release) clear() error {
 			return err
 		}
 	}
-	return os.MkdirAll(r.source.Path("dist"), 0o755)
+	return os.MkdirAll(r.folder, 0o755)
 }
 
 func (r *release) addSite() error {
@@ -107,7 +108,12 @@ func (r *release) addLicenses(files site.Files, target checkout.Target, packages
 	if files["LICENSE"], err = os.ReadFile(r.source.Path("LICENSE")); err != nil {
 		return err
 	}
-	files["THIRD-PARTY-LICENSES"], err = r.source.Licenses(target, packages)
+	modules, err := r.source.Licenses(target, packages)
+	if err != nil {
+		return err
+	}
+	outlines, err := os.ReadFile(r.source.Path("engine/format/planmap/world/NOTICE"))
+	files["THIRD-PARTY-LICENSES"] = fmt.Appendf(modules, "==== The map's outlines ====\n\n%s", outlines)
 	return err
 }
 
@@ -123,5 +129,5 @@ func (r *release) add(part string, format archiveFormat, files site.Files) error
 
 func (r *release) write(name string, content []byte) error {
 	fmt.Println("dist/" + name)
-	return os.WriteFile(r.source.Path("dist/"+name), content, 0o644)
+	return os.WriteFile(filepath.Join(r.folder, name), content, 0o644)
 }
