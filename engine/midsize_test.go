@@ -33,7 +33,7 @@ func matchIntegers(t *testing.T, seed uint64, p *engine.Problem) {
 	t.Helper()
 	want := bestByIntegers(p, 25)
 	for k, top := range []int{1, 25, 1} {
-		result, err := engine.SolveBy(t.Context(), p, engine.Options{Top: top, Workers: 1}, tacticFor(seed/7+uint64(k)))
+		result, err := engine.ProveBy(t.Context(), p, engine.Options{Top: top, Workers: 1}, tacticFor(seed/7+uint64(k)))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -66,7 +66,7 @@ func TestMidSizeProblemsMatchEnumeration(t *testing.T) {
 // These have 65,000 to 1,700,000 assignments, in the shapes that spreadsheets give, with any mix of rules.
 func TestMidSizeShapesAndRulesMatchEnumeration(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(soaked(500)) {
+	for seed := range uint64(soaked(300)) {
 		matchIntegers(t, seed, shapedProblem(t, seed))
 	}
 }

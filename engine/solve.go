@@ -12,6 +12,8 @@ import (
 
 const (
 	progressInterval = 100 * time.Millisecond
+	// checkingGrace is how long plans are still checked after a stop. The rest are dropped.
+	checkingGrace = 80 * time.Millisecond
 	// pollsAlone is how long a search runs before other goroutines join it: some 10 ms.
 	pollsAlone = 40
 	maxWorkers = 256
@@ -158,7 +160,16 @@ func (s *solver) watch(outcome func() search.Outcome, hasPlan bool) {
 func (s *solver) result(outcome search.Outcome) (*Result, error) {
 	s.work = outcome.Work
 	r := &Result{Nodes: outcome.Nodes, Bound: s.problem.safeBound(s.signed(outcome.Bound))}
-	for _, found := range outcome.Plans {
+	var deadline time.Time
+	for k, found := range outcome.Plans {
+		// Checking many thousands of plans takes seconds, and must not outlast a stop.
+		if k%64 == 63 && deadline.IsZero() && s.spent() {
+			deadline = time.Now().Add(checkingGrace)
+		}
+		if k%64 == 63 && !deadline.IsZero() && time.Now().After(deadline) {
+			outcome.Proven = false
+			break
+		}
 		plan, err := s.checked(found.Assignment, found.Value.Rat)
 		if err != nil {
 			return nil, err

@@ -106,7 +106,7 @@ func TestStoppedSearchReportsAValidBound(t *testing.T) {
 		}
 		for _, polls := range []int{0, 1, 2, 3, 5, 9} {
 			options := engine.Options{Top: topFor(seed), Method: engine.Method(seed / 5 % 2), Workers: 1}
-			result, err := engine.SolveBy(&countdown{context.Background(), polls}, p, options, tacticFor(seed))
+			result, err := engine.ProveBy(&countdown{context.Background(), polls}, p, options, tacticFor(seed))
 			if err != nil {
 				return err
 			}

@@ -50,6 +50,9 @@ type Search struct {
 	// its relief, when it last looked.
 	escapes []move
 	reliefs []float64
+	// fineLoads calls for refills, and nextRefill is the work from which one is due.
+	fineLoads  bool
+	nextRefill int64
 	// threshold is the least gain that counts, so that rounding cannot cause a cycle.
 	threshold float64
 
@@ -103,6 +106,10 @@ func New(m *model.Model, meter *relax.Meter, prices *relax.Prices, start []int32
 		}
 	}
 	s.startLimits(prices)
+	for i := range s.sources {
+		s.fineLoads = s.fineLoads || prices.TypicalLoad(i) >= fineLoad && s.limits == nil
+	}
+	s.nextRefill = meter.Work + refillDelay
 	for j, i := range start {
 		s.join(int32(j), i)
 	}
@@ -176,6 +183,7 @@ func (s *Search) Repair(plans int, found func(assignment []int32)) bool {
 func (s *Search) Run(rounds int, found func(assignment []int32)) {
 	for ; rounds > 0 && !s.meter.Stopped; rounds-- {
 		s.descend()
+		s.refill(found)
 		overload := s.limitOverload()
 		for i := range s.sources {
 			overload += s.sources[i].violation(s.sources[i].excess)

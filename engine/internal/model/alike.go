@@ -6,8 +6,12 @@ import (
 	"slices"
 )
 
-// maxTallied limits about how many entries tallies add.
-const maxTallied = 100_000
+const (
+	// Tallies make nodes dear. They pay for classes of leastClass destinations or more.
+	leastClass = 7
+	// maxTallied limits about how many entries they add.
+	maxTallied = 100_000
+)
 
 // Kinds returns, for each source, the first one with the same terms on every
 // route. It goes by a hash, so it may only steer a search.
@@ -19,9 +23,9 @@ func (m *Model) Kinds() []int32 {
 	return firstOfEach(hashes)
 }
 
-// classes is Kinds for destinations, which are alike if they prefer the same
+// Classes is Kinds for destinations, which are alike if they prefer the same
 // sources by the same amounts, whatever their loads.
-func (m *Model) classes() []int32 {
+func (m *Model) Classes() []int32 {
 	hashes := make([]uint64, m.Destinations)
 	for terms := range slices.Chunk(m.Terms, m.Destinations) {
 		for j := range terms {
@@ -30,6 +34,17 @@ func (m *Model) classes() []int32 {
 	}
 	return firstOfEach(hashes)
 }
+
+// SameRoute reports whether two routes are exactly alike to the objective and to
+// every limit. With rounded amounts, none are.
+func (m *Model) SameRoute(a, b int32) bool {
+	exact := &m.exact
+	return m.Load[a] == m.Load[b] && m.Terms[a] == m.Terms[b] && !m.rounded && slices.Equal(m.Entries(a), m.Entries(b)) &&
+		exact.C.same(a, b) && exact.D.same(a, b) && exact.E.same(a, b) && exact.F.same(a, b)
+}
+
+// SameCharge reports whether two sources have exactly the same charge.
+func (m *Model) SameCharge(a, b int) bool { return m.exact.Charges.same(int32(a), int32(b)) }
 
 func (t *Terms) hash() uint64 { return math.Float64bits(t.Cost + 2*t.D + 3*t.E + 5*t.F) }
 
@@ -51,10 +66,10 @@ func firstOfEach(hashes []uint64) []int32 {
 // swapping like destinations, but cannot escape a count.
 func (m *Model) WithTallies() *Model {
 	classes := make([][]int32, m.Destinations)
-	for j, class := range m.classes() {
+	for j, class := range m.Classes() {
 		classes[class] = append(classes[class], int32(j))
 	}
-	classes = slices.DeleteFunc(classes, func(class []int32) bool { return len(class) < 2 })
+	classes = slices.DeleteFunc(classes, func(class []int32) bool { return len(class) < leastClass })
 	alike := len(slices.Concat(classes...))
 	if 4*alike < m.Destinations || alike*m.Sources*m.Sources > maxTallied || m.Network() != nil {
 		return m

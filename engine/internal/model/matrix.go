@@ -48,6 +48,13 @@ func (m Matrix) At(route int, z *big.Int) *big.Int {
 	return z.SetInt64(0)
 }
 
+func (m Matrix) same(a, b int32) bool {
+	if m.wide != nil {
+		return m.wide[a].Cmp(&m.wide[b]) == 0
+	}
+	return m.narrow == nil || m.narrow[a] == m.narrow[b]
+}
+
 // Sum returns the total over the routes of an assignment.
 func (m Matrix) Sum(assignment []int32) *big.Int {
 	var total, entry big.Int

@@ -56,6 +56,8 @@ type Objective struct {
 
 	exact          Coefficients
 	mayLackDivisor bool
+	// Without a product or a ratio, a Cost is a difference in c times 2^costExponent.
+	costExponent int
 	// A value is origin + level × scale.
 	origin, scale *big.Rat
 	// Any two plans' numerators differ by a multiple of numeratorStep, and

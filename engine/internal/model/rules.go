@@ -45,6 +45,7 @@ type Rules struct {
 	// entries lists the routes' parts in the limits, each route's from firstEntry.
 	entries    []Entry
 	firstEntry []int32
+	rounded    bool
 	// unrounded is set if loads were rounded.
 	unrounded *Constraints
 }
@@ -70,6 +71,7 @@ func NewRules(c Constraints) *Rules {
 	}
 	r.addLimits(c.Limits)
 	r.scaleLoads(c)
+	r.rounded = r.unrounded != nil || slices.ContainsFunc(r.Limits, func(l Limit) bool { return l.unrounded != nil })
 	return r
 }
 
@@ -95,9 +97,7 @@ func (r *Rules) scaleLoads(c Constraints) {
 }
 
 // IsRounded reports whether Admits may reject an assignment that keeps all scaled amounts.
-func (r *Rules) IsRounded() bool {
-	return r.unrounded != nil || slices.ContainsFunc(r.Limits, func(l Limit) bool { return l.unrounded != nil })
-}
+func (r *Rules) IsRounded() bool { return r.rounded }
 
 // Copy returns rules whose routes and required sources may change without touching r's.
 func (r *Rules) Copy() *Rules {

@@ -110,6 +110,7 @@ func newObjective(rules *Rules, exact Coefficients) *Objective {
 		product(&d.width, &e.width).BitLen(), product(leastNumerator, &f.width).BitLen()+fExponent)
 	dExponent := (exponent + e.width.BitLen() - d.width.BitLen()) / 2
 	eExponent := exponent - dExponent
+	o.costExponent = exponent
 	o.scale = powerOfTwo(fExponent - exponent)
 	o.scale.Mul(o.scale, exact.Unit)
 

@@ -12,6 +12,8 @@ const (
 	stepGrowth, stepDecay = 1.35, 0.8
 	// stepLeap is how much it grows when an ascent that has stalled must be more accurate.
 	stepLeap = 3
+	// accuracy is the most by which an accurate fractional plan misses a destination or a limit.
+	accuracy = 0.01
 	// maxSweeps limits the rounds of rebalancing behind one proposal.
 	maxSweeps = 12
 )
@@ -26,9 +28,9 @@ type Effort struct {
 	Patience, Resolution float64
 	// Tolerance is how much of the bound the knapsacks may give up to finish sooner.
 	Tolerance float64
-	// Accuracy, unless 0, makes the ascent try longer steps rather than give up,
-	// while the fractional plan misses a destination or a limit by more than that.
-	Accuracy float64
+	// Leaps is how often the ascent tries a longer step rather than give up, while
+	// its fractional plan is not accurate.
+	Leaps int
 }
 
 // Ascend raises the Lagrangian bound on the surplus by a proximal bundle method.
@@ -48,7 +50,7 @@ func (n *Node) Ascend(effort Effort) (bound float64, rising bool) {
 		worthwhile := max(effort.Resolution, effort.Patience*(effort.Goal-bound))
 		expected := n.propose(bound+conceded, worthwhile)
 		if !(expected > worthwhile) {
-			if !(n.uncovered() > effort.Accuracy && effort.Accuracy > 0) {
+			if effort.Leaps--; effort.Leaps < 0 || !(n.uncovered() > accuracy) {
 				return bound, false
 			}
 			n.step *= stepLeap

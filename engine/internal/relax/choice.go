@@ -2,8 +2,6 @@ package relax
 
 import (
 	"math"
-
-	"github.com/bulkplan/bulkplan/engine/internal/model"
 )
 
 // Question is a kind of choice.
@@ -42,6 +40,8 @@ type Candidate struct {
 // Decide narrows the node to an answer to a choice.
 func (n *Node) Decide(c Choice, yes bool) {
 	switch {
+	case !yes && c.Question != Exceeds && n.SkipsTwins:
+		n.refuseLikes(c)
 	case c.Question == IsUsed:
 		n.decideUse(&n.sources[c.Subject], yes)
 	case c.Question == Exceeds && yes:
@@ -159,10 +159,4 @@ func (n *Node) talliesMayHold() bool {
 		}
 	}
 	return true
-}
-
-func (n *Node) findTwins(m *model.Model) {
-	for i, kind := range m.Kinds() {
-		n.sources[i].kind, n.hasTwins = kind, n.hasTwins || int(kind) < i
-	}
 }

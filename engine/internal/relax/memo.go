@@ -84,20 +84,6 @@ func (o *memo) rank(n *Node) {
 	}
 }
 
-// interchangeable reports whether two sources can swap their free destinations in any plan of the node, at no cost.
-func (n *Node) interchangeable(a, b *source) bool {
-	m := n.model
-	if a.kind != b.kind || *a.Standing != *b.Standing || (int(a.index) < m.Counted) != (int(b.index) < m.Counted) ||
-		a.Use == model.Optional && m.WideCharge(int(a.index)) != m.WideCharge(int(b.index)) {
-		return false
-	}
-	isLive := func(e model.Entry) bool { return n.limits.isLive[e.Limit] }
-	return slices.EqualFunc(a.routes, b.routes, func(r, s route) bool {
-		return r.destination == s.destination && r.load == s.load && m.WideCost(r.id) == m.WideCost(s.id) &&
-			!slices.ContainsFunc(m.Entries(r.id), isLive) && !slices.ContainsFunc(m.Entries(s.id), isLive)
-	})
-}
-
 // isNew records the route just placed at a depth, and reports whether the walk must go on from there.
 func (o *memo) isNew(n *Node, depth int, route int32, opens bool) bool {
 	// The last few destinations are quicker to place than to look up.

@@ -10,6 +10,9 @@ type Node struct {
 	// OnPlan is called with assignments that the relaxation comes across. They
 	// may break a rule, and are valid only during the call.
 	OnPlan func(assignment []int32)
+	// SkipsTwins lets Decide drop plans that have a twin of the same value. Only a
+	// search for one plan can afford that.
+	SkipsTwins bool
 
 	model   *model.Model
 	meter   *Meter
@@ -44,6 +47,7 @@ type Node struct {
 	cover             []float64
 	leastLoad         []int64
 	slot, count, last []int32
+	classes           []int32
 	low, high         []model.Terms
 	assignment        []int32
 
@@ -53,6 +57,7 @@ type Node struct {
 	walk          walk
 	savedPackings []int32
 	savedShares   []float64
+	kindSpare     []int64
 	hasTwins      bool
 	candidates    []Candidate
 }
@@ -104,7 +109,7 @@ func NewNode(m *model.Model, meter *Meter) *Node {
 	for i := range n.sources {
 		n.sources[i] = source{Standing: &n.settled.Sources[i], first: int32(i * destinations), index: int32(i)}
 	}
-	n.findTwins(m)
+	n.findLikes(m)
 	return n
 }
 
@@ -114,6 +119,9 @@ func (n *Node) Lens() Lens { return n.lens }
 // OpenRoutes returns how many routes are open to the free destinations. With
 // none, the node is a single assignment.
 func (n *Node) OpenRoutes() int { return n.routeCount }
+
+// FreeDestinations returns how many destinations are not settled.
+func (n *Node) FreeDestinations() int { return len(n.free) }
 
 // HasOptions reports whether some source of the node may be in use or not.
 func (n *Node) HasOptions() bool { return len(n.optional) > 0 }

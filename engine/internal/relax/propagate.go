@@ -39,6 +39,11 @@ func (n *Node) Propagate() bool {
 		if changed, possible = n.decideUses(); !possible {
 			return false
 		}
+		if !changed && n.hasTwins {
+			if changed, possible = n.closeOverKinds(); !possible {
+				return false
+			}
+		}
 	}
 	if settled != nil {
 		n.settled.Chain = &Chain{n.settled.Chain, settled}

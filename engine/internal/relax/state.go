@@ -26,6 +26,11 @@ type State struct {
 	Shares   []float64
 }
 
+// Words returns about how much memory the state takes, in words of 32 bits.
+func (s *State) Words() int {
+	return len(s.Routes) + len(s.Packings) + 3*len(s.Prices) + 6*len(s.Settled.Sources)
+}
+
 // Load makes the node stand for a state. Propagate must follow, after any
 // call of Decide.
 func (n *Node) Load(s *State) {
@@ -105,6 +110,17 @@ func (n *Node) Save() *State {
 	s.Packings, s.Shares = slices.Clone(packings), slices.Clone(shares)
 	n.meter.Spend(2*n.routeCount + 2*len(packings) + 4*len(n.sources) + 300)
 	return s
+}
+
+// WithPricesOf returns a state that has all destinations free, with the multipliers and the step of a narrower one.
+func (s *State) WithPricesOf(other *State) *State {
+	copied := *s
+	copied.Prices, copied.Step = slices.Clone(s.Prices), other.Step
+	for k, j := range other.Free {
+		copied.Prices[j] = other.Prices[k]
+	}
+	copy(copied.Prices[len(s.Free):], other.Prices[len(other.Free):])
+	return &copied
 }
 
 // Narrow returns the part of a model's plans in which only the given

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/bulkplan/bulkplan/engine/internal/model"
+	"github.com/bulkplan/bulkplan/engine/internal/relax"
 )
 
 // Atlas is a cheap map of all of a model's plans: sectors with their linear
@@ -17,7 +18,7 @@ type Atlas struct {
 
 // Survey maps a model that has a plan.
 func Survey(m *model.Model, stop func() bool) *Atlas {
-	w := newWorker(m, Options{Top: 1})
+	w := newWorker(m, &relax.Meter{}, Options{Top: 1})
 	w.meter.Poll = func() { w.meter.Stopped = stop() }
 	p := newProver(w)
 	p.surveying = true

@@ -65,7 +65,7 @@ const (
 	// leastRise, a part of the gap, lets one side's rise count when the other has none.
 	leastRise = 0.01
 	// amongTwins discounts choices between twins, which the relaxation escapes by swapping them.
-	amongTwins = 0.01
+	amongTwins = 1e-5
 )
 
 func (h *history) record(b branch, bound float64) {

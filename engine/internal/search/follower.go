@@ -4,6 +4,7 @@ import (
 	"time"
 
 	"github.com/bulkplan/bulkplan/engine/internal/model"
+	"github.com/bulkplan/bulkplan/engine/internal/relax"
 )
 
 // nodeReportEvery is how many nodes a follower searches between reports of its count.
@@ -18,6 +19,7 @@ type follower struct {
 	// working is set from a job's arrival to the report of idleness, and owing
 	// while the leader's request for a job is unanswered.
 	working, owing bool
+	calledOff      bool
 	listening      bool
 	reportedNodes  int64
 }
@@ -27,7 +29,7 @@ func Assist(m *model.Model, options Options, peer int) {
 	if m.PlainlyInfeasible() {
 		return
 	}
-	w := newWorker(m, options)
+	w := newWorker(m, &relax.Meter{}, options)
 	f := &follower{worker: w, peers: options.Peers}
 	f.tree = tree{worker: w, level: func() float64 { return min(f.target, w.pool.cutoff) }}
 	improver := newImprover(w, peer)
@@ -40,12 +42,12 @@ func Assist(m *model.Model, options Options, peer int) {
 	f.listen(10 * idleWait)
 	for !w.meter.Stopped {
 		switch {
-		case f.working && len(f.tree.stack) == 0:
+		case f.working && (len(f.tree.stack) == 0 || f.calledOff):
 			f.reportNodes()
 			f.peers.Send(0, []byte{kindIdle})
-			f.working, f.owing = false, false
+			f.tree.stack, f.working, f.owing, f.calledOff = nil, false, false, false
 			f.listen(idleWait)
-		case !f.working || improver.due():
+		case !f.working || improver.due(len(f.tree.stack)):
 			improver.step()
 			w.meter.Spend(100)
 		default:
@@ -88,6 +90,8 @@ func (f *follower) handle(message []byte) {
 		f.target, f.tree.stack, f.working = target, append(f.tree.stack, j), true
 	case kindRequest:
 		f.owing = f.working
+	case kindCallOff:
+		f.calledOff = f.working
 	case kindDismiss:
 		f.meter.Stopped = true
 	}

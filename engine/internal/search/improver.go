@@ -1,6 +1,7 @@
 package search
 
 import (
+	"cmp"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -14,14 +15,28 @@ const (
 	headStartPerRoute, maxHeadStart = 8000, 50_000_000
 	// barrenPenalty is how many times over work counts once it has long found nothing.
 	barrenPenalty = 6
+	// A proof that is more than hopelessDepth decisions deep leaves the improver most of the work.
+	hopelessDepth = 60
 	// firstSize is how many destinations the first neighbourhood frees.
 	firstSize             = 30
 	nodesPerNeighbourhood = 60
 )
 
-// improver looks for better plans while the proof runs. It takes turns at a
-// local search and at exact searches of the best plan's neighbourhoods, favouring
-// whichever has lately found more.
+// kind is a way to look for better plans.
+type kind int
+
+const (
+	byLocalSearch kind = iota
+	byNeighbourhood
+	byDive
+	kinds
+)
+
+// kindWeights says how many times over the barren work of each kind counts.
+var kindWeights = [kinds]float64{2, 1, 0.5}
+
+// improver looks for better plans while the proof runs. It takes turns at the
+// kinds of search, favouring whichever has lately found more.
 type improver struct {
 	*worker
 	tree   tree
@@ -40,49 +55,86 @@ type improver struct {
 	nodesLeft int
 	// spent is the work done here, and spentAtLead its amount at the last better plan.
 	spent, spentAtLead int64
-	// localBarren and treeBarren are the work of each kind of search, halved at each better plan that it finds.
-	localBarren, treeBarren int64
-	local                   *localsearch.Search
+	// barren holds the work of each kind of search, halved at each better plan that it finds.
+	barren [kinds]int64
+	// kind is that of the search in hand.
+	kind  kind
+	local *localsearch.Search
+	// dive is what is left of the dive in hand, and diveGap its last gap.
+	dive    *relax.State
+	diveGap float64
+	dives   int
+	// bounded returns a state of the whole model whose multipliers are good, or nil.
+	bounded func() *relax.State
 }
 
 func newImprover(w *worker, seed int) *improver {
 	im := &improver{worker: w, random: rand.New(rand.NewPCG(uint64(seed), 1)), size: firstSize, guideLevel: math.Inf(1)}
 	im.tree = tree{worker: w, heuristic: true, level: func() float64 { return w.pool.cutoff }}
+	im.bounded = func() *relax.State { return nil }
 	return im
 }
 
 // due reports whether the improver has had less than its share of the work.
-// The share is a half while it finds plans, and fades while it does not.
-func (im *improver) due() bool {
+// The share is a half while it finds plans, and fades while it does not, unless
+// the proof is so many decisions deep that it is unlikely to end.
+func (im *improver) due(depth int) bool {
 	head := headStartPerRoute * int64(len(im.model.Allowed)+1000)
 	others := im.meter.Work - im.spent - min(head, maxHeadStart)
+	if depth > hopelessDepth {
+		return im.spent < 3*others
+	}
 	barren := im.spent - im.spentAtLead
 	return im.spent+barrenPenalty*max(0, barren-im.spentAtLead) < others
 }
 
 func (im *improver) step() {
-	start, leads, barren := im.meter.Work, im.pool.leads, &im.treeBarren
+	start, leads := im.meter.Work, im.pool.leads
 	switch {
+	case im.dive != nil:
+		im.diveStep()
+	case len(im.tree.stack) > 0:
+		im.searchJob()
 	case len(im.pool.plans) == 0:
 		im.seekFirstPlan()
-	case len(im.tree.stack) == 0 && 2*im.localBarren <= im.treeBarren:
-		im.searchLocally()
-		barren = &im.localBarren
-	case len(im.tree.stack) == 0:
-		im.openNeighbourhood()
 	default:
-		im.tree.step()
-		im.sideNodes++
-		if im.nodesLeft--; len(im.tree.stack) == 0 {
-			im.size = min(im.size*1.05, float64(im.model.Destinations))
-		} else if im.nodesLeft == 0 {
-			im.tree.stack, im.size = nil, max(im.size*0.9, 8)
-		}
+		im.open()
 	}
 	im.spent += im.meter.Work - start + 1
-	*barren += im.meter.Work - start + 1
+	im.barren[im.kind] += im.meter.Work - start + 1
 	if im.pool.leads != leads {
-		im.spentAtLead, *barren = im.spent, *barren/2
+		im.spentAtLead, im.barren[im.kind] = im.spent, im.barren[im.kind]/2
+	}
+}
+
+// open starts the kind of search that has been barren least.
+func (im *improver) open() {
+	im.kind = byNeighbourhood
+	for k := range kinds {
+		suits := k != byLocalSearch || !im.node.IsWholeNetwork()
+		if suits && float64(im.barren[k])*kindWeights[k] < float64(im.barren[im.kind])*kindWeights[im.kind] {
+			im.kind = k
+		}
+	}
+	switch im.kind {
+	case byLocalSearch:
+		im.searchLocally()
+	case byNeighbourhood:
+		im.openNeighbourhood()
+	default:
+		im.openDive()
+	}
+}
+
+func (im *improver) searchJob() {
+	im.tree.step()
+	im.sideNodes++
+	if im.nodesLeft--; len(im.tree.stack) == 0 {
+		if im.kind == byNeighbourhood {
+			im.size = min(im.size*1.05, float64(im.model.Destinations))
+		}
+	} else if im.nodesLeft == 0 {
+		im.tree.stack, im.size = nil, max(im.size*0.9, 8)
 	}
 }
 
@@ -94,19 +146,22 @@ func (im *improver) priceUnder(lens relax.Lens) {
 	im.prices.Improve(100)
 }
 
-// seekFirstPlan starts a local search from a partly random assignment.
+// seekFirstPlan takes turns at a dive and at a local search from a partly random assignment.
 func (im *improver) seekFirstPlan() {
 	if im.prices == nil {
 		im.priceUnder(relax.Lens{Sector: relax.Everything(), Level: im.model.Floor})
-		im.ranked = im.prices.Ranked()
+	}
+	if im.kind = byLocalSearch; im.barren[byDive] < im.barren[byLocalSearch] {
+		im.kind, im.dive, im.diveGap = byDive, cmp.Or(im.bounded(), im.prices.Root()), im.prices.Spread
+		return
 	}
 	start := im.prices.Rounded()
-	for j, sources := range im.ranked {
+	for j, sources := range im.prices.Ranked() {
 		if im.random.IntN(4) == 0 {
 			start[j] = sources[im.random.IntN(len(sources))]
 		}
 	}
-	localsearch.New(im.model, im.meter, im.prices, start).Run(100, im.offer)
+	localsearch.New(im.model.Using(im.model.InUse(start)), im.meter, im.prices, start).Run(100, im.offer)
 }
 
 // guide prices the problem as it looks from a plan, unless a similar plan did.
@@ -129,10 +184,13 @@ func (im *improver) guide(assignment []int32) {
 
 // searchLocally goes on with a local search, or starts one from the relaxation.
 func (im *improver) searchLocally() {
-	if im.guide(im.pool.plans[0].Assignment); im.local == nil {
+	best := im.pool.plans[0].Assignment
+	if im.guide(best); im.local == nil && im.model.HasOptions() {
+		im.local = im.localSearchUsing(im.model.InUse(best), im.root.Lens)
+	} else if im.local == nil {
 		im.local = localsearch.New(im.model, im.meter, im.prices, im.prices.Rounded())
 	}
-	if !im.local.Repair(1, im.offer) {
+	if im.local == nil || !im.local.Repair(1, im.offer) || im.model.HasOptions() && im.random.IntN(20) == 0 {
 		im.local = nil
 	}
 }

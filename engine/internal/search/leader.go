@@ -44,6 +44,9 @@ func (l *leader) broadcast(message []byte, except int) {
 
 func (l *leader) dismiss() { l.broadcast([]byte{kindDismiss}, 0) }
 
+// callOff tells the followers to drop their jobs. What they finish first does no harm.
+func (l *leader) callOff() { l.broadcast([]byte{kindCallOff}, 0) }
+
 // busy reports whether a follower holds part of the pass.
 func (l *leader) busy() bool {
 	for _, f := range l.followers {

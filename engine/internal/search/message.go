@@ -16,6 +16,7 @@ const (
 	kindNodes               // to the leader: nodes searched since the last report
 	kindIdle                // to the leader: the sender is new, or has finished its jobs
 	kindRequest             // to a follower: give up a job when you have two
+	kindCallOff             // to a follower: drop your jobs, as the pass starts over
 	kindDismiss             // to a follower: the search is over
 )
 
@@ -76,8 +77,7 @@ func nodesMessage(nodes int64) []byte {
 }
 
 // jobFloats lists a job's single floats, once for both directions.
-func jobFloats(target *float64, j *job) []*float64 {
-	s := j.state
+func jobFloats(target *float64, j *job, s *relax.State) []*float64 {
 	return []*float64{
 		target, &j.sector.Low, &j.sector.High, &s.Lens.Low, &s.Lens.High, &s.Lens.Tangent, &s.Lens.Level, &s.Step,
 		&s.Settled.Sums.Cost, &s.Settled.Sums.D, &s.Settled.Sums.E, &s.Settled.Sums.F, &s.Settled.CostSize,
@@ -86,15 +86,20 @@ func jobFloats(target *float64, j *job) []*float64 {
 
 // jobMessage leaves out what the branch would teach the history, which is each worker's own.
 func jobMessage(target float64, j job) []byte {
-	e, s, choice := encoder{kindJob}, j.state, j.branch.choice
-	for _, field := range jobFloats(&target, &j) {
+	e := encoder{kindJob}
+	s, branches := j.resolve()
+	for _, field := range jobFloats(&target, &j, s) {
 		e.floats(*field)
+	}
+	var decisions []int32
+	for _, b := range branches {
+		decisions = append(decisions, int32(b.direction), int32(b.choice.Question), b.choice.Subject, b.choice.Object)
 	}
 	standings := make([]int64, 0, 3*len(s.Settled.Sources))
 	for _, standing := range s.Settled.Sources {
 		standings = append(standings, standing.Left, standing.Need, int64(standing.Use))
 	}
-	for _, list := range [][]int32{{int32(j.branch.direction), int32(choice.Question), choice.Subject, choice.Object}, s.Settled.Chain.All(), s.Free, s.Routes, s.Packings} {
+	for _, list := range [][]int32{decisions, s.Settled.Chain.All(), s.Free, s.Routes, s.Packings} {
 		encodeInts(&e, list)
 	}
 	encodeInts(&e, standings)
@@ -106,12 +111,13 @@ func jobMessage(target float64, j job) []byte {
 
 func (d *decoder) job() (target float64, j job) {
 	s := &relax.State{}
-	j.state = s
-	for _, field := range jobFloats(&target, &j) {
+	for _, field := range jobFloats(&target, &j, s) {
 		*field = d.floats()[0]
 	}
-	decision := d.int32s()
-	j.branch = branch{direction: direction(decision[0]), choice: relax.Choice{Question: relax.Question(decision[1]), Subject: decision[2], Object: decision[3]}}
+	for fields := range slices.Chunk(d.int32s(), 4) {
+		j.trail = &trail{j.trail, branch{direction: direction(fields[0]), choice: relax.Choice{Question: relax.Question(fields[1]), Subject: fields[2], Object: fields[3]}}}
+	}
+	j.anchor, j.branch, j.trail = s, j.trail.branch, j.trail.earlier
 	s.Settled.Chain = &relax.Chain{Routes: d.int32s()}
 	s.Free, s.Routes, s.Packings = d.int32s(), d.int32s(), d.int32s()
 	for fields := range slices.Chunk(decodeInts[int64](d), 3) {

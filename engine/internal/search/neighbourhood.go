@@ -15,9 +15,33 @@ func (im *improver) openNeighbourhood() {
 	size := int(im.size)
 	// Either few sources give up all their destinations, or more give up their loosest.
 	chosen := im.relatedSources(best, size<<im.random.IntN(3))
-	free := im.loosest(best, chosen, size)
-	state := relax.Narrow(im.tallied, im.root, best, free, func(source, _ int) bool { return chosen[source] })
-	im.meter.Spend(10*len(best) + 4*len(free)*im.model.Sources + 20*len(state.Routes))
+	im.openJob(im.narrow(best, chosen, im.loosest(best, chosen, size)))
+}
+
+// openDive starts a dive in which some sources give up all their destinations:
+// from a few more than a job could take, to all.
+func (im *improver) openDive() {
+	best := im.pool.plans[0].Assignment
+	im.guide(best)
+	size := 1.5 * im.size * math.Pow(float64(len(best))/im.size, im.random.Float64())
+	if im.dives++; im.dives == 1 {
+		size = float64(len(best))
+	}
+	chosen := im.relatedSources(best, int(size))
+	im.dive, im.diveGap = im.narrow(best, chosen, im.loosest(best, chosen, len(best))), im.prices.Spread
+}
+
+func (im *improver) narrow(best []int32, chosen []bool, free []int32) *relax.State {
+	root := im.root
+	if bounded := im.bounded(); bounded != nil {
+		root = root.WithPricesOf(bounded)
+	}
+	state := relax.Narrow(im.tallied, root, best, free, func(source, _ int) bool { return chosen[source] })
+	im.meter.Spend(10*len(best) + len(best)*im.model.Sources + 4*len(state.Routes))
+	return state
+}
+
+func (im *improver) openJob(state *relax.State) {
 	im.tree.stack, im.nodesLeft = append(im.tree.stack, im.tree.whole(state)), nodesPerNeighbourhood
 }
 

@@ -33,6 +33,8 @@ func newPool(m *model.Model, size int) *pool {
 
 func (p *pool) full() bool { return len(p.plans) == p.size }
 
+func (p *pool) last() Plan { return p.plans[len(p.plans)-1] }
+
 // offer adds a copy of an assignment if it is a new plan and good enough.
 func (p *pool) offer(assignment []int32) bool {
 	if p.model.Exceeds(assignment, p.cutoff) || !p.model.Admits(assignment) {

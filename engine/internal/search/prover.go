@@ -13,6 +13,8 @@ const (
 	firstStride = 0.1
 	// passGrowth is how many times larger each pass should be than the one before.
 	passGrowth = 4
+	// A pass is stuck under idleDecisions or more decisions that each closed less than idleRise of the gap.
+	idleDecisions, idleRise = 8, 0.01
 )
 
 // prover raises the bound until it meets the plans. It works in passes, each a
@@ -40,12 +42,14 @@ type prover struct {
 	stride float64
 	// passStart is the node count at the pass's start, and lastPass the size of the one before.
 	passStart, lastPass int64
+	// patience is how many nodes a pass may be stuck for. It grows, so that some pass ends.
+	patience int64
 	// alike counts the latest passes that were no larger than the one before.
 	alike int
 }
 
 func newProver(w *worker) *prover {
-	p := &prover{worker: w, prices: relax.NewPrices(w.tallied, w.meter), target: math.NaN(), nextWalk: firstWalk}
+	p := &prover{worker: w, prices: relax.NewPrices(w.tallied, w.meter), target: math.NaN(), nextWalk: firstWalk, patience: 4 * int64(w.model.Destinations)}
 	p.tree = tree{worker: w, level: func() float64 { return min(p.target, w.pool.cutoff) }}
 	floor := w.model.Floor
 	p.regions = []*region{{lens: relax.Lens{Sector: relax.Everything(), Level: floor}, bound: floor, estimate: floor}}
@@ -70,6 +74,15 @@ func (p *prover) bound() float64 {
 	return bound
 }
 
+// boundedState returns the state of the only region, once it has one. Under a
+// product or a ratio, its multipliers would suit no other lens.
+func (p *prover) boundedState() *relax.State {
+	if p.model.HasProduct || p.model.HasRatio || len(p.regions) == 0 {
+		return nil
+	}
+	return p.regions[0].state
+}
+
 // prepare does one step of the work between passes: it refines the most
 // promising region, or chooses the target, or starts the pass.
 func (p *prover) prepare() {
@@ -92,6 +105,27 @@ func (p *prover) prepare() {
 		}
 	}
 	p.searching, p.passStart = true, p.treeNodes()
+}
+
+// isStuck reports whether the pass has long been working under decisions that
+// did not move the bound. Whatever it proves there it would have to prove again
+// for their other answers, so it is better started over with what was learnt.
+func (p *prover) isStuck() bool {
+	stack := p.tree.stack
+	if !p.searching || len(stack) <= idleDecisions || p.treeNodes()-p.passStart < p.patience {
+		return false
+	}
+	idle := 0
+	for k, j := range stack[1:] {
+		if before := stack[k].branch; before.direction != noBranch && j.branch.parentBound <= before.parentBound*(1-idleRise) {
+			idle++
+		}
+	}
+	return idle >= idleDecisions && 2*idle > len(stack)
+}
+
+func (p *prover) restart() {
+	p.tree.stack, p.searching, p.patience = nil, false, p.patience*3/2
 }
 
 func (p *prover) chooseTarget(lowest *region) {

@@ -43,22 +43,25 @@ func (w *worker) tryRoster() {
 		w.node.FlowRoster()
 	}
 	if !w.node.IsWholeNetwork() {
-		w.searchRoster(used, w.node.Lens())
+		if local := w.localSearchUsing(used, w.node.Lens()); local != nil {
+			local.Repair(2, w.offer)
+		}
 	}
 	trials.work += w.meter.Work - before
 }
 
-// searchRoster runs a local search with just the marked optional sources in use,
-// unless its linear relaxation already misses the cutoff.
-func (w *worker) searchRoster(used []bool, lens relax.Lens) {
+// localSearchUsing starts a local search with just the marked optional sources in
+// use. It returns nil if their linear relaxation already misses the cutoff.
+func (w *worker) localSearchUsing(used []bool, lens relax.Lens) *localsearch.Search {
 	m := w.model.Using(used)
 	if w.meter.Spend(3 * len(m.Allowed)); m.PlainlyInfeasible() {
-		return
+		return nil
 	}
 	prices := relax.NewPrices(m, w.meter)
 	prices.Restart(lens, nil)
 	prices.Improve(rosterUpdates)
-	if surplus, _ := prices.Bound(); m.LevelBound(lens.Level, surplus) <= w.pool.cutoff {
-		localsearch.New(m, w.meter, prices, prices.Rounded()).Repair(2, w.offer)
+	if surplus, _ := prices.Bound(); m.LevelBound(lens.Level, surplus) > w.pool.cutoff {
+		return nil
 	}
+	return localsearch.New(m, w.meter, prices, prices.Rounded())
 }

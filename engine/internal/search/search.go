@@ -69,14 +69,18 @@ type worker struct {
 	nodes, sideNodes int64
 	tactic           Tactic
 	rosters          rosterTrials
+	stackWords       int
 	// announce tells the peers of a plan that entered the pool.
 	announce func(assignment []int32)
 }
 
-func newWorker(m *model.Model, options Options) *worker {
-	w := &worker{model: m, tallied: m.WithTallies(), tactic: options.Tactic, meter: &relax.Meter{}, pool: newPool(m, options.Top), announce: func([]int32) {}}
+func newWorker(m *model.Model, meter *relax.Meter, options Options) *worker {
+	w := &worker{model: m, tallied: m.WithTallies(), tactic: options.Tactic, meter: meter, stackWords: stackWords, pool: newPool(m, options.Top), announce: func([]int32) {}}
 	w.node = relax.NewNode(w.tallied, w.meter)
-	w.node.OnPlan = w.offer
+	w.node.OnPlan, w.node.SkipsTwins = w.offer, options.Top == 1
+	if options.Tactic == BranchAlways {
+		w.stackWords = 200 // so that small problems replay decisions too
+	}
 	return w
 }
 
@@ -94,11 +98,11 @@ func Run(m *model.Model, options Options) Outcome {
 	if m.PlainlyInfeasible() {
 		return Outcome{Proven: true, Bound: m.BoundAt(m.Floor)}
 	}
-	w := newWorker(m, options)
+	w := newWorker(m, &relax.Meter{}, options)
 	for _, seed := range options.Seeds {
 		w.offer(seed)
 	}
-	prover, improver := newProver(w), newImprover(w, 0)
+	prover := newProver(w)
 	if options.Atlas != nil {
 		prover.regions = options.Atlas.restart()
 	}
@@ -112,24 +116,34 @@ func Run(m *model.Model, options Options) Outcome {
 		w.meter.Stopped = w.meter.Stopped || options.Stop() || options.WorkLimit > 0 && w.meter.Work > options.WorkLimit
 	}
 	w.meter.Spend(0)
-	for !prover.proven() && !w.meter.Stopped {
+	prover.run(team)
+	return prover.outcome()
+}
+
+// run does whatever is due, until the pool is proven or the meter stops.
+func (p *prover) run(team *leader) {
+	improver := newImprover(p.worker, 0)
+	improver.bounded = p.boundedState
+	for !p.proven() && !p.meter.Stopped {
 		switch {
-		case improver.due():
+		case improver.due(len(p.tree.stack)):
 			improver.step()
-		case prover.walkIsDue():
-			prover.walkAll()
-		case !prover.searching:
-			prover.prepare()
-		case len(prover.tree.stack) > 0:
-			prover.tree.step()
+		case p.walkIsDue():
+			p.walkAll()
+		case !p.searching:
+			p.prepare()
+		case p.isStuck():
+			team.callOff()
+			p.restart()
+		case len(p.tree.stack) > 0:
+			p.tree.step()
 		case team.busy():
 			team.await()
 		default:
-			prover.finishPass()
+			p.finishPass()
 		}
-		w.meter.Spend(100)
+		p.meter.Spend(100)
 	}
-	return prover.outcome()
 }
 
 func (p *prover) outcome() Outcome {

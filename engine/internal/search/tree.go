@@ -1,8 +1,6 @@
 package search
 
 import (
-	"math"
-
 	"github.com/bulkplan/bulkplan/engine/internal/relax"
 )
 
@@ -11,6 +9,9 @@ const (
 	// nodePatience, and lets the knapsacks concede nodeTolerance, both of the gap.
 	nodeIterations              = 7
 	nodePatience, nodeTolerance = 0.05, 0.03
+	// nodeResolution, a part of the granule, is a gain too small to matter however small the gap.
+	nodeResolution              = 0.003
+	tallyIterations, tallyLeaps = 40, 8
 	// That effort grows by itself for every stepsPerBoost nodes that a job has waited.
 	stepsPerBoost, maxBoost = 15, 8
 	// reboundShare is the share of its routes that a node must lose to be bounded again.
@@ -20,20 +21,6 @@ const (
 	// A node of up to 2^smallBits assignments is walked first, for at most smallWork.
 	smallBits, smallWork = 20, 30_000
 )
-
-// job is a set of plans that is yet to be searched: a state, narrowed by one decision.
-type job struct {
-	state *relax.State
-	// sector replaces the state's.
-	sector relax.Sector
-	branch branch
-	// pushedAt is the tree's count of steps when the job was made.
-	pushedAt int
-}
-
-func (t *tree) whole(state *relax.State) job {
-	return job{state: state, sector: state.Lens.Sector, pushedAt: t.steps}
-}
 
 // tree searches jobs depth first, for plans at or below a level.
 type tree struct {
@@ -54,11 +41,14 @@ func (t *tree) step() {
 	t.stack = t.stack[:len(t.stack)-1]
 	t.nodes++
 	t.steps++
-	t.node.Load(j.state)
-	j.branch.apply(t.node)
+	state, branches := j.resolve()
+	t.node.Load(state)
+	for _, b := range branches {
+		b.apply(t.node)
+	}
 	bound, open := t.narrow(j)
 	if open && !t.splitSector(bound) {
-		t.split(bound)
+		t.split(j, bound)
 	}
 }
 
@@ -79,7 +69,7 @@ func (t *tree) narrow(j job) (bound float64, open bool) {
 		if expected = bound; round == 0 {
 			t.histories.of(j.branch.choice).record(j.branch, bound)
 		}
-		if bound > 0 || t.tiesOnly(bound) {
+		if bound > 0 || t.settlesTie(bound) {
 			return bound, false
 		}
 		t.tryRoster()
@@ -101,11 +91,19 @@ func (t *tree) walkIfSmall() bool {
 // waited long has a sibling with a large tree, and so stands to save as much.
 func (t *tree) effort(j job, expected float64) relax.Effort {
 	boost := 1 + min(float64(t.steps-j.pushedAt)/stepsPerBoost, maxBoost)
-	if t.tallied.Tallies > 0 {
-		// Tallies are branched on by small fractions, which a rough plan would drown.
-		return relax.Effort{Iterations: int(4 * nodeIterations * boost), Patience: nodePatience / 5, Tolerance: -nodeTolerance * expected / 10, Accuracy: 0.01}
+	e := relax.Effort{
+		Iterations: int(nodeIterations * boost), Patience: nodePatience / (boost * boost), Tolerance: -nodeTolerance * expected / boost,
+		Resolution: nodeResolution*t.model.Granule + 1e-13,
 	}
-	return relax.Effort{Iterations: int(nodeIterations * boost), Patience: nodePatience / (boost * boost), Tolerance: -nodeTolerance * expected / boost}
+	switch {
+	case t.tallied.Tallies > 0:
+		// Tallies are branched on by small fractions, which a rough plan would drown.
+		e.Iterations, e.Leaps = max(e.Iterations, tallyIterations), tallyLeaps
+		e.Patience, e.Tolerance = min(e.Patience, nodePatience/5), e.Tolerance/10
+	case t.model.Limits != nil:
+		e.Leaps = int(boost) // a toll may have far to go
+	}
+	return e
 }
 
 // propagate reports whether the node still has a choice to make. If it is down
@@ -140,18 +138,6 @@ func (t *tree) prepare(sector relax.Sector) bool {
 	return true
 }
 
-// tiesOnly settles, in exact arithmetic, a node whose bound is too close to the
-// last plan's value for floats to tell.
-func (t *tree) tiesOnly(bound float64) bool {
-	const closeness = 1e-9
-	if !t.pool.full() || -bound > closeness*(math.Abs(t.pool.cutoff)+1e-3) || t.level() < t.pool.cutoff {
-		return false
-	}
-	routes := t.node.Routes()
-	t.meter.Spend(100 * len(routes))
-	return t.model.NoneBeats(t.pool.plans[t.pool.size-1].Value, routes, t.node.Charged(), t.model.Destinations)
-}
-
 // splitSector halves the sector if its error is a fair share of the gap.
 func (t *tree) splitSector(bound float64) bool {
 	if !t.model.HasProduct || t.heuristic {
@@ -163,16 +149,20 @@ func (t *tree) splitSector(bound float64) bool {
 	}
 	below, above, ok := sector.Split(centre)
 	if ok {
-		state := t.node.Save()
-		t.stack = append(t.stack, job{state: state, sector: below, pushedAt: t.steps}, job{state: state, sector: above, pushedAt: t.steps})
+		low := t.whole(t.node.Save())
+		high := low
+		low.sector, high.sector = below, above
+		t.stack = append(t.stack, low, high)
 	}
 	return ok
 }
 
 // split pushes the plans for the two answers to one choice, the likelier on top.
-func (t *tree) split(bound float64) {
+func (t *tree) split(j job, bound float64) {
 	candidates := t.node.Candidates()
 	first, second := t.histories.of(candidates[0].Choice).choose(candidates, bound)
-	state := t.node.Save()
-	t.stack = append(t.stack, job{state, state.Lens.Sector, second, t.steps}, job{state, state.Lens.Sector, first, t.steps})
+	if first.moved < leastMoved {
+		t.offer(t.node.Rounded()) // the fractional plan is all but whole
+	}
+	t.pushBranches(j, t.node.Save(), first, second)
 }

@@ -1,0 +1,57 @@
+package model
+
+import (
+	"math/big"
+	"slices"
+)
+
+// fineGranule is the granule below which the margins of bounds can hide it.
+const fineGranule = 1e-10
+
+// IsTooFine reports whether floats cannot tell a tie from a better plan, and Zoom could.
+func (m *Model) IsTooFine() bool {
+	return m.IsLinear() && m.Granule > 0 && m.Granule < fineGranule && !m.IsRounded()
+}
+
+// Zoom returns the part of a linear model that has only the given routes, and in
+// which every source with a price ships its whole supply. Paying that price on
+// each load then adds the same to all plans, so they keep their order. If the
+// prices make the routes of each destination nearly tie, all that is left of the
+// costs is what the floats could not see.
+//
+// It also returns a level of the new model that every plan better than v is at
+// or below. Prices are in the terms of Cost, and inUse marks sources to require.
+func (m *Model) Zoom(routes []int32, inUse []bool, prices []float64, v Value) (zoomed *Model, cutoff float64) {
+	rules := m.Rules.Copy()
+	clear(rules.Allowed)
+	for _, route := range routes {
+		rules.Allowed[route] = true
+	}
+	rules.Least = slices.Clone(rules.Least)
+	// Values are whole numbers here, so a better one is less by at least 1.
+	whole, worst := make([]big.Int, m.Sources), new(big.Int).Sub(v.numerator, big.NewInt(1))
+	for i, price := range prices {
+		if rules.Required[i] = rules.Required[i] || inUse[i]; price > 0 {
+			exact := big.NewFloat(price)
+			exact.SetMantExp(exact, -m.costExponent).Int(&whole[i])
+			rules.Least[i], rules.Required[i] = rules.Supply[i], true
+			worst.Add(worst, product(&whole[i], big.NewInt(rules.Supply[i])))
+		}
+	}
+	exact := m.exact
+	var paid big.Int
+	exact.C = NewMatrix(len(rules.Allowed), func(route int, z *big.Int) {
+		if z.SetInt64(0); rules.Allowed[route] {
+			m.exact.C.At(route, z).Add(z, paid.Mul(&whole[route/m.Destinations], paid.SetInt64(m.Load[route])))
+		}
+	})
+	// The sources in use are the same in all plans, so their charges can go.
+	for i, used := range inUse {
+		if used {
+			worst.Sub(worst, exact.Charges.At(i, &paid))
+		}
+	}
+	exact.Charges = Matrix{}
+	zoomed = New(rules, exact)
+	return zoomed, zoomed.LevelOf(zoomed.fraction(worst, big.NewInt(1)))
+}
