@@ -94,8 +94,6 @@ type heatMap struct {
 	report func(Alternative)
 	best   *big.Rat
 	atlas  *search.Atlas
-	// known holds, by route, the best plan found through it.
-	known []*search.Plan
 }
 
 func (h *heatMap) index(route Route) int { return h.layout.Route(route.Source, route.Destination) }
@@ -103,7 +101,7 @@ func (h *heatMap) index(route Route) int { return h.layout.Route(route.Source, r
 // survey reports what needs no search, and returns the other routes, most promising first.
 func (h *heatMap) survey(routes []Route, best []int) (pending []Alternative) {
 	h.atlas = search.Survey(h.Model, h.spent)
-	h.known = make([]*search.Plan, len(h.Allowed))
+	h.atlas.Meet(h.layout.Contract(best))
 	bestLevel := h.LevelOf(h.best)
 	for k, route := range routes {
 		if k%256 == 0 && h.spent() {
@@ -130,13 +128,7 @@ func (h *heatMap) regretBound(bound *big.Rat) float64 {
 
 // settle searches the plans through one route, for a limited amount of work.
 func (h *heatMap) settle(a *Alternative, work int64) error {
-	m := h.Copy()
-	m.Pin(h.layout.Source(a.Route.Source), h.layout.Merged[a.Route.Destination])
-	options := search.Options{Top: 1, Stop: h.spent, WorkLimit: work, Atlas: h.atlas}
-	if plan := h.known[h.index(a.Route)]; plan != nil {
-		options.Seeds = [][]int32{plan.Assignment}
-	}
-	outcome := search.Run(m, options)
+	outcome := h.atlas.Through(h.index(a.Route), work, h.spent)
 	if len(outcome.Plans) > 0 {
 		plan := &outcome.Plans[0]
 		if _, err := h.checked(plan.Assignment, plan.Value.Rat); err != nil {
@@ -145,7 +137,6 @@ func (h *heatMap) settle(a *Alternative, work int64) error {
 		if plan.Value.Cmp(h.best) < 0 {
 			return fmt.Errorf("the plan given as best is not: one through %s beats it", h.problem.routeName(a.Route))
 		}
-		h.remember(plan)
 	}
 	switch {
 	case !outcome.Proven:
@@ -157,12 +148,4 @@ func (h *heatMap) settle(a *Alternative, work int64) error {
 	}
 	h.report(*a)
 	return nil
-}
-
-func (h *heatMap) remember(plan *search.Plan) {
-	for j, i := range plan.Assignment {
-		if known := &h.known[int(i)*h.Destinations+j]; *known == nil || plan.Value.Cmp((*known).Value.Rat) < 0 {
-			*known = plan
-		}
-	}
 }

@@ -11,11 +11,16 @@ import (
 // three things: closed routes, a source's own rule, or a linear limit.
 func (c *compiled) constraints(minSources int) model.Constraints {
 	p, places := c.problem, c.problem.amountPlaces()
-	constraints := model.Constraints{
-		Allowed: c.allowedRoutes(), Outside: c.layout.Outside,
-		Load: c.layout.Merge(c.wholeCells(places, p.load), c.layout.Sources),
-	}
+	loads, seat := c.loads(places)
+	constraints := model.Constraints{Allowed: c.allowedRoutes(), Outside: c.layout.Outside, Load: loads}
 	c.addSourceRules(&constraints, places, minSources)
+	if c.layout.Outside {
+		seats := new(big.Int)
+		if p.MaxUnserved != nil {
+			seats.Mul(seat, big.NewInt(int64(*p.MaxUnserved)))
+		}
+		constraints.Supply, constraints.Least = append(constraints.Supply, seats), append(constraints.Least, new(big.Int))
+	}
 	for _, capacity := range p.Capacities {
 		constraints.Limits = append(constraints.Limits, c.capacityLimits(capacity)...)
 	}
@@ -24,17 +29,35 @@ func (c *compiled) constraints(minSources int) model.Constraints {
 	}
 	for _, group := range p.Apart {
 		for i := range p.Supply {
-			constraints.Limits = append(constraints.Limits, c.headcount(i, group, 1))
+			constraints.Limits = append(constraints.Limits, c.oneOf(i, group))
 		}
-	}
-	if p.MaxUnserved != nil && c.layout.Outside {
-		everyone := make([]int, len(c.layout.Merged))
-		for j := range everyone {
-			everyone[j] = j
-		}
-		constraints.Limits = append(constraints.Limits, c.headcount(LeftOut, everyone, *p.MaxUnserved))
 	}
 	return constraints
+}
+
+// loads returns the model's loads. Under MaxUnserved, the outside is a source
+// with so many seats, and each destination takes one. A seat is as large as the
+// largest load, so that the sum of all supplies still bounds what can be placed.
+func (c *compiled) loads(places int) (loads model.Matrix, seat *big.Int) {
+	p, seat := c.problem, new(big.Int)
+	if p.MaxUnserved != nil {
+		var largest Number
+		for i, row := range p.C {
+			for j := range row {
+				if !p.forbids(i, j) && p.load(i, j).Cmp(largest) > 0 {
+					largest = p.load(i, j)
+				}
+			}
+		}
+		if seat = wholeOf(largest, places); seat.Sign() == 0 {
+			seat.SetInt64(1)
+		}
+	}
+	return c.layout.Merge(c.byRoute(func(i, j int, z *big.Int) {
+		if z.Set(seat); i != LeftOut {
+			p.load(i, j).value.Scaled(z, places)
+		}
+	}), c.layout.Sources), seat
 }
 
 func wholeOf(n Number, places int) *big.Int { return n.value.Scaled(new(big.Int), places) }
@@ -97,9 +120,6 @@ func (c *compiled) addSourceRules(to *model.Constraints, places, minSources int)
 	for _, i := range p.Open {
 		to.Required[i] = true
 	}
-	if c.layout.Outside {
-		to.Supply, to.Least = append(to.Supply, new(big.Int)), append(to.Least, new(big.Int))
-	}
 }
 
 func (c *compiled) capacityLimits(capacity Capacity) (limits []model.ExactLimit) {
@@ -123,9 +143,9 @@ func (c *compiled) limitOver(sources []int, amounts model.Matrix, most *big.Int)
 	return limit
 }
 
-// headcount limits how many of some destinations a source takes.
-func (c *compiled) headcount(source int, destinations []int, most int) model.ExactLimit {
-	limit, heads := model.ExactLimit{Most: big.NewInt(int64(most))}, map[int32]int64{}
+// oneOf lets a source take at most one of some destinations.
+func (c *compiled) oneOf(source int, destinations []int) model.ExactLimit {
+	limit, heads := model.ExactLimit{Most: big.NewInt(1)}, map[int32]int64{}
 	for _, j := range destinations {
 		route := int32(c.layout.Route(source, j))
 		if heads[route]++; heads[route] == 1 {

@@ -97,3 +97,28 @@ func TestMassTiesWithLongDecimalsAreProven(t *testing.T) {
 	p := &engine.Problem{Supply: engine.Ints(30, 30, 30, 30), Demand: slices.Repeat(engine.Ints(1), 60), C: [][]engine.Number{row, row, row, dearer}}
 	wantLines(t, "values", values(mustSolve(t, p, engine.Options{Top: 3})), slices.Repeat([]string{"99999999999999993/5000000000000000"}, 3)...)
 }
+
+// With supply equal to finely weighed demand, shifts and swaps find no plan.
+func TestExactBalanceGetsAPlan(t *testing.T) {
+	for seed := range uint64(3) {
+		p, supply := mustSample(t, sample.Freight, 4, 80, seed), make([]int64, 4)
+		for j, demand := range p.Demand {
+			supply[j%4] += whole(demand)
+		}
+		p.Supply = engine.Ints(supply...)
+		result, err := engine.Solve(&countdown{t.Context(), 2000}, p, engine.Options{Workers: 1})
+		if err != nil || len(result.Plans) == 0 {
+			t.Errorf("seed %d: no plan: %v", seed, err)
+		}
+	}
+}
+
+func TestStartIsKeptByASearchThatStopsAtOnce(t *testing.T) {
+	p := mustSample(t, sample.Sites, 8, 40, 1)
+	best := mustSolve(t, p, engine.Options{Workers: 1}).Plans[0]
+	starts := [][]int{nil, {0}, slices.Repeat([]int{99}, 40), slices.Repeat([]int{engine.LeftOut}, 40), make([]int, 40), best.Assignment}
+	result, err := engine.Solve(&countdown{t.Context(), 0}, p, engine.Options{Workers: 1, Start: starts})
+	if err != nil || result.Status != engine.Feasible || result.Plans[0].Value.Cmp(best.Value) != 0 {
+		t.Errorf("got %+v, %v; want the plan of %s, unproven", result, err, best.Value)
+	}
+}

@@ -31,8 +31,6 @@ type prover struct {
 	splits     int
 	// nextWalk is the work from which walking all regions is worth a try.
 	nextWalk int64
-	// surveying forbids plans, which would let routes and regions be dropped.
-	surveying bool
 
 	// target is the level of the pass in hand, or NaN before one is chosen.
 	target float64

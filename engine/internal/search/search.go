@@ -37,12 +37,13 @@ type Options struct {
 	// WorkLimit, unless 0, ends the search after so many elementary steps.
 	WorkLimit int64
 	// Watch, if set, is called as often as Stop, with a way to get the outcome so far.
-	Watch func(outcome func() Outcome, hasPlan bool)
-	// Atlas, if set, is a Survey of this model or of a wider one, to start from.
-	Atlas  *Atlas
+	Watch  func(outcome func() Outcome, hasPlan bool)
 	Tactic Tactic
 	// Peers, if set, connects the search to others.
 	Peers Peers
+
+	// atlas, if set, is a survey of a wider model to start from.
+	atlas *Atlas
 }
 
 // Outcome is what a search knows.
@@ -70,12 +71,16 @@ type worker struct {
 	tactic           Tactic
 	rosters          rosterTrials
 	stackWords       int
+	// atlas, if set, is told of every assignment. Surveying keeps them from the
+	// pool, where a plan would let routes and regions be dropped.
+	atlas     *Atlas
+	surveying bool
 	// announce tells the peers of a plan that entered the pool.
 	announce func(assignment []int32)
 }
 
 func newWorker(m *model.Model, meter *relax.Meter, options Options) *worker {
-	w := &worker{model: m, tallied: m.WithTallies(), tactic: options.Tactic, meter: meter, stackWords: stackWords, pool: newPool(m, options.Top), announce: func([]int32) {}}
+	w := &worker{model: m, tallied: m.WithTallies(), atlas: options.atlas, tactic: options.Tactic, meter: meter, stackWords: stackWords, pool: newPool(m, options.Top), announce: func([]int32) {}}
 	w.node = relax.NewNode(w.tallied, w.meter)
 	w.node.OnPlan, w.node.SkipsTwins = w.offer, options.Top == 1
 	if options.Tactic == BranchAlways {
@@ -85,7 +90,10 @@ func newWorker(m *model.Model, meter *relax.Meter, options Options) *worker {
 }
 
 func (w *worker) offer(assignment []int32) {
-	if w.pool.offer(assignment) {
+	if w.atlas != nil {
+		w.atlas.Meet(assignment)
+	}
+	if !w.surveying && w.pool.offer(assignment) {
 		w.announce(assignment)
 	}
 	w.meter.Spend(20 * len(assignment))
@@ -103,8 +111,8 @@ func Run(m *model.Model, options Options) Outcome {
 		w.offer(seed)
 	}
 	prover := newProver(w)
-	if options.Atlas != nil {
-		prover.regions = options.Atlas.restart()
+	if options.atlas != nil {
+		prover.regions = options.atlas.restart()
 	}
 	team := newLeader(prover, options.Peers)
 	defer team.dismiss()
