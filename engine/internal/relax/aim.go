@@ -77,17 +77,6 @@ func (n *Node) Centre() model.Terms {
 	return at
 }
 
-// Roster marks the sources that the relaxation would use: all but the optional
-// ones that are closed, or that its last roster does without.
-func (n *Node) Roster() []bool {
-	used := make([]bool, len(n.sources))
-	for i := range n.sources {
-		src := &n.sources[i]
-		used[i] = src.Use != model.Optional || len(src.routes) > 0 && src.chosen
-	}
-	return used
-}
-
 // Rounded gives each free destination the source with its largest share.
 func (n *Node) Rounded() []int32 {
 	n.spreadShares()

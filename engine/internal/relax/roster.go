@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -253,4 +254,23 @@ func (n *Node) shiftRosters(to, from *roster, difference float64) (moved float64
 	}
 	n.meter.Spend(work)
 	return moved
+}
+
+// Roster marks the sources that the relaxation would use: all but the optional
+// ones that are closed, or that its last roster does without. If those are too
+// many, it does without the least present too. FlowRoster goes by the same choice.
+func (n *Node) Roster() []bool {
+	if n.model.Count != nil {
+		chosen := slices.DeleteFunc(slices.Clone(n.optional), func(src *source) bool { return !src.chosen })
+		slices.SortStableFunc(chosen, func(a, b *source) int { return cmp.Compare(b.presence, a.presence) })
+		for _, src := range chosen[min(len(chosen), int(n.settled.Room[len(n.model.Limits)])):] {
+			src.chosen = false
+		}
+	}
+	used := make([]bool, len(n.sources))
+	for i := range n.sources {
+		src := &n.sources[i]
+		used[i] = src.Use != model.Optional || len(src.routes) > 0 && src.chosen
+	}
+	return used
 }

@@ -152,7 +152,6 @@ func (n *Node) extend(depth int, spent, share float64) {
 	if depth == len(w.order) {
 		n.OnPlan(n.assignment)
 		w.limit, w.done = w.goal(), w.done+share
-		w.workLeft -= int64(20 * len(n.assignment))
 		return
 	}
 	open := n.weighPlacings(depth, spent)

@@ -146,12 +146,13 @@ func (im *improver) priceUnder(lens relax.Lens) {
 	im.prices.Improve(100)
 }
 
-// seekFirstPlan takes turns at a dive and at a local search from a partly random assignment.
+// seekFirstPlan takes turns at a dive and at a local search from a partly random
+// assignment. Only a dive can choose sources.
 func (im *improver) seekFirstPlan() {
 	if im.prices == nil {
 		im.priceUnder(relax.Lens{Sector: relax.Everything(), Level: im.model.Floor})
 	}
-	if im.kind = byLocalSearch; im.barren[byDive] < im.barren[byLocalSearch] {
+	if im.kind = byLocalSearch; im.barren[byDive] < im.barren[byLocalSearch] || im.model.HasOptions() {
 		im.kind, im.dive, im.diveGap = byDive, cmp.Or(im.bounded(), im.prices.Root()), im.prices.Spread
 		return
 	}
@@ -161,7 +162,7 @@ func (im *improver) seekFirstPlan() {
 			start[j] = sources[im.random.IntN(len(sources))]
 		}
 	}
-	localsearch.New(im.model.Using(im.model.InUse(start)), im.meter, im.prices, start).Run(100, im.offer)
+	localsearch.New(im.model, im.meter, im.prices, start).Run(100, im.offer)
 }
 
 // guide prices the problem as it looks from a plan, unless a similar plan did.

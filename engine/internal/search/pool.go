@@ -19,8 +19,8 @@ type pool struct {
 	model *model.Model
 	size  int
 	plans []Plan
-	// hashes holds those of all plans that ever got in, which spares most a comparison with every tied one.
-	hashes map[uint64]bool
+	// byHash holds their assignments, so that a known one is told without a look at every tied plan.
+	byHash map[uint64][][]int32
 	// cutoff is a level that every plan worth adding is at or below.
 	cutoff float64
 	// leads counts the changes of the best plan.
@@ -28,16 +28,31 @@ type pool struct {
 }
 
 func newPool(m *model.Model, size int) *pool {
-	return &pool{model: m, size: size, cutoff: m.Ceiling, hashes: map[uint64]bool{}}
+	return &pool{model: m, size: size, cutoff: m.Ceiling, byHash: map[uint64][][]int32{}}
 }
 
 func (p *pool) full() bool { return len(p.plans) == p.size }
 
 func (p *pool) last() Plan { return p.plans[len(p.plans)-1] }
 
+func hashOf(assignment []int32) (hash uint64) {
+	for _, i := range assignment {
+		hash = model.Mix(hash, uint64(i))
+	}
+	return hash
+}
+
+func equalTo(assignment []int32) func([]int32) bool {
+	return func(other []int32) bool { return slices.Equal(assignment, other) }
+}
+
 // offer adds a copy of an assignment if it is a new plan and good enough.
 func (p *pool) offer(assignment []int32) bool {
-	if p.model.Exceeds(assignment, p.cutoff) || !p.model.Admits(assignment) {
+	if p.model.Exceeds(assignment, p.cutoff) {
+		return false
+	}
+	hash := hashOf(assignment)
+	if slices.ContainsFunc(p.byHash[hash], equalTo(assignment)) || !p.model.Admits(assignment) {
 		return false
 	}
 	value := p.model.ValueOf(assignment)
@@ -45,17 +60,11 @@ func (p *pool) offer(assignment []int32) bool {
 	if place == p.size {
 		return false
 	}
-	var hash uint64
-	for _, i := range assignment {
-		hash = model.Mix(hash, uint64(i))
+	if p.full() {
+		p.dropLast()
 	}
-	for k := place - 1; p.hashes[hash] && k >= 0 && p.plans[k].Value.Cmp(value.Rat) == 0; k-- {
-		if slices.Equal(p.plans[k].Assignment, assignment) {
-			return false
-		}
-	}
-	p.hashes[hash] = true
-	p.plans = slices.Insert(p.plans[:min(len(p.plans), p.size-1)], place, Plan{slices.Clone(assignment), value})
+	plan := Plan{slices.Clone(assignment), value}
+	p.plans, p.byHash[hash] = slices.Insert(p.plans, place, plan), append(p.byHash[hash], plan.Assignment)
 	if p.full() {
 		p.cutoff = min(p.cutoff, p.model.Cutoff(p.plans[p.size-1].Value))
 	}
@@ -63,4 +72,13 @@ func (p *pool) offer(assignment []int32) bool {
 		p.leads++
 	}
 	return true
+}
+
+func (p *pool) dropLast() {
+	assignment := p.last().Assignment
+	hash := hashOf(assignment)
+	if p.byHash[hash] = slices.DeleteFunc(p.byHash[hash], equalTo(assignment)); len(p.byHash[hash]) == 0 {
+		delete(p.byHash, hash)
+	}
+	p.plans = p.plans[:len(p.plans)-1]
 }
