@@ -20,6 +20,8 @@ const (
 	// widenAfter is how many rounds without a plan make it start to try more,
 	// and maxBarren how many make Repair give up.
 	widenAfter, maxBarren = 25, 100
+	// Repair also gives up after barrenWork, and so much more for each route.
+	barrenWork, barrenWorkPerRoute = 10_000_000, 500
 	// nearRoutes is how many routes for each source are tried at first.
 	nearRoutes = 30
 	// A fine is the relaxation's price plus a surcharge, which starts at a
@@ -169,11 +171,12 @@ func (s *Search) widen(times int) {
 }
 
 // Repair runs until so many rounds have ended in a plan. It gives up, with
-// false, when too many in a row have not.
+// false, when too many in a row have not, or have taken too long.
 func (s *Search) Repair(plans int, found func(assignment []int32)) bool {
-	for plans > 0 && s.barren < maxBarren && !s.meter.Stopped {
+	allowance := barrenWork + barrenWorkPerRoute*int64(len(s.weights))
+	for limit := s.meter.Work + allowance; plans > 0 && s.barren < maxBarren && s.meter.Work < limit && !s.meter.Stopped; {
 		if s.Run(1, found); s.barren == 0 {
-			plans--
+			plans, limit = plans-1, s.meter.Work+allowance
 		}
 	}
 	return plans == 0
