@@ -112,6 +112,8 @@ func TestWorkSurvivesAReloadAnExampleAndASecondTab(t *testing.T) {
 
 func TestAFullStorageIsReported(t *testing.T) {
 	tab := arrive(t)
+	// The best plan would make room as it gives way.
+	tab.Run(`Object.keys(localStorage).filter(key => key.startsWith("bulkplan.best.")).forEach(key => localStorage.removeItem(key))`)
 	tab.Run(`for (let size = 1 << 22, k = 0; size >= 1; k++) try { localStorage.setItem(k, "x".repeat(size)) } catch { size >>= 1 }`)
 	typeAt(tab, 2, 1, "3.000000000000000000000000000000000000000000000000000000000000001\r")
 	tab.WaitText(hook("storage"), "not being saved")

@@ -89,6 +89,7 @@ func (d *Draft) Priced() (*engine.Problem, error) {
 	p := d.Reword(*detached(d.Rules))
 	p.Pin, p.Ban = d.Pin, d.Ban
 	Walk(p, d.giveNumbers)
+	p.Shared = without(p.Shared, func(limit engine.SharedLimit) bool { return limit.Sources == nil })
 	if slices.ContainsFunc(d.Forbidden, func(row []bool) bool { return slices.Contains(row, true) }) {
 		p.Forbidden = d.Forbidden
 	}

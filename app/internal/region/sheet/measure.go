@@ -108,6 +108,9 @@ func (v *View) measure() (m measures) {
 	headings := longest(size.Columns, func(k int) string { return t.Text(grid.Cell{Row: grid.Header, Column: k}) })
 	marginHeading := v.text(grid.Cell{Row: grid.Header, Column: size.Columns}, nil)
 	margin = max(margin, widestPiece(marginHeading))
+	if size.List {
+		margin = max(margin, width(marginHeading))
+	}
 	if size.List && t.Down == draft.Destinations {
 		margin = max(margin, most(longest(len(t.Draft.Sources), t.Draft.SourceName), width))
 	}
