@@ -2,6 +2,8 @@ package bench
 
 import (
 	"fmt"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -70,6 +72,47 @@ func TestTablesComeAtOnceOrOneAfterAnother(t *testing.T) {
 			}
 		})
 	}
+}
+
+// The samples share their names, and so tempt the page to take one for newer data of another.
+func TestEverySampleOpensTheSameWhateverWasOpenBefore(t *testing.T) {
+	const folder = "../../../../engine/format/testdata/reading"
+	paths, _ := filepath.Glob(folder + "/*")
+	var samples [][]string
+	for _, path := range paths {
+		inside, _ := filepath.Glob(path + "/*.csv")
+		if strings.HasSuffix(path, ".csv") {
+			inside = []string{path}
+		}
+		var files []string
+		for _, file := range inside {
+			content, err := os.ReadFile(file)
+			if err != nil {
+				t.Fatal(err)
+			}
+			files = append(files, filepath.Base(file), string(content))
+		}
+		if files != nil {
+			samples = append(samples, files)
+		}
+	}
+	if len(samples) < 20 {
+		t.Fatalf("there are %d samples", len(samples))
+	}
+	withRig(t, func(t *testing.T, r *rig) {
+		for _, files := range samples {
+			r.Keeper.OpenExample(example.Paper())
+			r.open(files...)
+			want, unread := r.Document.Draft(), r.Intake.Tables.Unread()
+			for _, before := range samples {
+				r.open(before...)
+				r.open(files...)
+				if got := r.Document.Draft(); !unread && (!got.SamePlans(want) || !got.SameWords(want)) {
+					t.Errorf("after %s, %s is another problem", before[0], files[0])
+				}
+			}
+		}
+	})
 }
 
 func TestAWholeProblemIsFreeOfTheLastOne(t *testing.T) {

@@ -53,7 +53,10 @@ func (in *Intake) renews(t *Tables) bool {
 	}
 	replaced := len(in.behind.replacedBy(t))
 	sameFiles := !slices.ContainsFunc(t.Files(), func(file string) bool { return isPasted(file) || in.behind.contents[file] == nil })
-	return sameFiles || !t.states(format.RoleSupply) && (in.behind.partial || replaced > 0 && replaced < len(in.behind.Sheets))
+	if in.behind.partial || replaced < len(in.behind.Sheets) {
+		return !t.states(format.RoleSupply) && (in.behind.partial || replaced > 0)
+	}
+	return sameFiles
 }
 
 // place puts what some tables make into the document: as a new problem, as
