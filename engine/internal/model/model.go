@@ -38,7 +38,7 @@ func (m *Model) UseOf(source int) Use {
 	switch {
 	case m.Required[source]:
 		return Required
-	case source < m.Counted && (m.Count != nil || m.Least[source] > 0 || m.Charge(source) > 0):
+	case source < m.Counted && (m.Count != nil || m.Least[source] > 0 || m.IsCharged(source)):
 		return Optional
 	}
 	return InUse

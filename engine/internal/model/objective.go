@@ -101,6 +101,11 @@ func (o *Objective) eachCharged(assignment []int32, visit func(source int)) {
 	}
 }
 
+// IsCharged reports whether a source has a charge, however small.
+func (o *Objective) IsCharged(source int) bool {
+	return o.Charges != nil && o.exact.Charges.At(source, new(big.Int)).Sign() > 0
+}
+
 // Charge returns a source's entry of Charges.
 func (o *Objective) Charge(source int) float64 {
 	if o.Charges == nil {
@@ -123,7 +128,7 @@ func (o *Objective) Cutoff(v Value) float64 {
 	step := new(big.Int).Mul(o.numeratorStep, v.divisor)
 	step.GCD(nil, nil, step, new(big.Int).Mul(o.divisorStep, v.numerator))
 	if step.Sign() == 0 {
-		return math.Inf(-1) // all plans have the same value
+		return o.Floor - 1 - math.Abs(o.Floor) // all plans have the same value, so any level below them will do
 	}
 	gain := o.fraction(step, new(big.Int).Mul(v.divisor, o.greatestDivisor))
 	return o.LevelOf(gain.Sub(v.Rat, gain))

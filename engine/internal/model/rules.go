@@ -140,11 +140,11 @@ func (r *Rules) Admits(assignment []int32) bool {
 		}
 	}
 	count := 0
-	for i, used := range r.InUse(assignment)[:r.Counted] {
+	for i, used := range r.InUse(assignment) {
 		if used && loads[i] < r.Least[i] || !used && r.Required[i] {
 			return false
 		}
-		if used {
+		if used && i < r.Counted {
 			count++
 		}
 	}

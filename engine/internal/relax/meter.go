@@ -14,6 +14,18 @@ type Meter struct {
 	nextPoll int64
 }
 
+// Lend calls a task with a meter of its own, which starts at 0, so that the task
+// schedules by its own work. That work counts on m too, and a stop of m stops it.
+func (m *Meter) Lend(task func(*Meter)) {
+	lent, counted := &Meter{Stopped: m.Stopped}, int64(0)
+	lent.Poll = func() {
+		m.Spend(int(lent.Work - counted))
+		counted, lent.Stopped = lent.Work, m.Stopped
+	}
+	task(lent)
+	lent.Poll()
+}
+
 // Spend adds to the work done.
 func (m *Meter) Spend(work int) {
 	if m.Work += int64(work); m.Work >= m.nextPoll && m.Poll != nil {

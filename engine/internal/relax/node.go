@@ -132,7 +132,7 @@ func (n *Node) Routes() []int32 { return n.appendOpen(n.settled.Chain.All()) }
 // Charged returns sources whose charge every plan of the node pays.
 func (n *Node) Charged() (sources []int) {
 	for i, standing := range n.settled.Sources {
-		if standing.Use != model.Optional && n.model.Charge(i) > 0 {
+		if standing.Use != model.Optional && n.model.IsCharged(i) {
 			sources = append(sources, i)
 		}
 	}

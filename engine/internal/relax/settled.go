@@ -70,7 +70,7 @@ func (s *Settled) require(m *model.Model, source int) {
 	s.Sources[source].Use = model.Required
 	s.Sums.Cost += m.Charge(source)
 	s.CostSize += m.Charge(source)
-	if m.Count != nil {
+	if m.Count != nil && source < m.Counted {
 		s.Room[len(m.Limits)]--
 		s.Room[len(m.Limits)+1]++
 	}

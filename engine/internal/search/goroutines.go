@@ -17,12 +17,14 @@ func RunWith(m *model.Model, options Options, followers, afterPolls int) Outcome
 	}
 	var over atomic.Bool
 	var running sync.WaitGroup
-	stop, top := options.Stop, options.Top
+	stop, top, tactic := options.Stop, options.Top, options.Tactic
 	options.Peers = localPeers{boxes, 0}
 	options.Stop = func() bool {
 		if afterPolls--; afterPolls == -1 {
 			for peer := 1; peer <= followers; peer++ {
-				running.Go(func() { Assist(m, Options{Top: top, Stop: over.Load, Peers: localPeers{boxes, peer}}, peer) })
+				running.Go(func() {
+					Assist(m, Options{Top: top, Tactic: tactic, Stop: over.Load, Peers: localPeers{boxes, peer}}, peer)
+				})
 			}
 		}
 		return stop()

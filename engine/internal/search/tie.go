@@ -1,6 +1,10 @@
 package search
 
-import "math"
+import (
+	"math"
+
+	"github.com/bulkplan/bulkplan/engine/internal/relax"
+)
 
 const (
 	// A node is tested for a tie once its bound is within nearTie of 0, and is one
@@ -45,12 +49,14 @@ func (t *tree) zoom() bool {
 	if m.Granule > 0 && m.Granule < leastZoom*t.model.Granule {
 		return false
 	}
-	inner := newWorker(m, t.meter, Options{Top: t.pool.size, Tactic: t.tactic})
-	inner.pool.cutoff = min(inner.pool.cutoff, cutoff)
-	p := newProver(inner)
-	team := newLeader(p, nil)
-	inner.announce = t.offer
-	p.run(team)
-	t.nodes += inner.nodes
+	t.meter.Lend(func(meter *relax.Meter) {
+		inner := newWorker(m, meter, Options{Top: t.pool.size, Tactic: t.tactic})
+		inner.pool.cutoff = min(inner.pool.cutoff, cutoff)
+		p := newProver(inner)
+		team := newLeader(p, nil)
+		inner.announce = t.offer
+		p.run(team)
+		t.nodes += inner.nodes
+	})
 	return true
 }
