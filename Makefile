@@ -33,9 +33,9 @@ test: $(if $(shell command -v npm),$(NPM_PACKAGES))
 	cd web && go test -timeout 20m
 	go test -race -run Parallel ./engine ./wasm/internal/pool
 
-# Needs Debian's webkit2gtk-driver, xvfb and xauth.
+# Needs Debian's webkit2gtk-driver, xvfb and xauth. ARGS="-bench Browsers" also times a search in each browser.
 webkit:
-	cd web && BULKPLAN_WEBKIT=1 xvfb-run -a go test -count 1 -v -run WebKit
+	cd web && BULKPLAN_WEBKIT=1 xvfb-run -a go test -count 1 -v -run WebKit $(ARGS)
 
 # Runs every fuzz target in turn, each for FUZZTIME. Go keeps an input that fails in the package's testdata.
 fuzz:

@@ -28,13 +28,16 @@ func WithDriver(source checkout.Dir, assets site.Files) (site.Files, error) {
 }
 
 // InTab runs trials in a tab that has loaded a site from [WithDriver].
-func InTab(tab context.Context) Runner {
+func InTab(tab context.Context) Runner { return ByScript(chromium.Awaiter(tab)) }
+
+// ByScript is [InTab] for any browser that evaluates a script, and awaits the text that it promises.
+func ByScript(await func(script string) (string, error)) Runner {
 	return func(request []byte) ([]byte, error) {
 		quoted, err := json.Marshal(string(request))
 		if err != nil {
 			return nil, err
 		}
-		answer, err := chromium.Awaiter(tab)("new Promise(resolve => runTrial({resolve, request: " + string(quoted) + "}))")
+		answer, err := await("new Promise(resolve => runTrial({resolve, request: " + string(quoted) + "}))")
 		return []byte(answer), err
 	}
 }
