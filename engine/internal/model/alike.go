@@ -59,32 +59,20 @@ func firstOfEach(hashes []uint64) []int32 {
 	return first
 }
 
-// WithTallies returns the same plans under further limits that do not bind, if
-// many destinations are alike. A tally counts the destinations of one class at
-// its cheapest sources. It is two limits, on that count and on its negative,
-// which a search can tighten: a relaxation escapes a ban on one route by
-// swapping like destinations, but cannot escape a count.
+// WithTallies returns the same plans under further limits that do not bind. A
+// tally counts the destinations of one class at its cheapest sources, or those
+// left out. It is two limits, on that count and on its negative, which a search
+// can tighten: a relaxation escapes a ban on one route by swapping like
+// destinations, but cannot escape a count.
 func (m *Model) WithTallies() *Model {
-	classes := make([][]int32, m.Destinations)
-	for j, class := range m.Classes() {
-		classes[class] = append(classes[class], int32(j))
-	}
-	classes = slices.DeleteFunc(classes, func(class []int32) bool { return len(class) < leastClass })
-	alike := len(slices.Concat(classes...))
-	if 4*alike < m.Destinations || alike*m.Sources*m.Sources > maxTallied || m.Network() != nil {
+	classes := m.largeClasses()
+	if classes == nil && m.Counted == m.Sources || m.Network() != nil {
 		return m
 	}
 	rules := *m.Rules
 	rules.Limits = slices.Clip(rules.Limits)
 	for _, class := range classes {
-		var routes []int32
-		for i := range int32(m.Sources) {
-			for _, j := range class {
-				if route := i*int32(m.Destinations) + j; m.Allowed[route] {
-					routes = append(routes, route)
-				}
-			}
-		}
+		routes := m.routesTo(class, 0)
 		byCost := func(a, b int32) int { return cmp.Compare(m.Terms[a].Cost, m.Terms[b].Cost) }
 		slices.SortStableFunc(routes, byCost)
 		for count := 1; count < len(routes); count++ {
@@ -93,11 +81,44 @@ func (m *Model) WithTallies() *Model {
 			}
 		}
 	}
+	rules.TalliesClasses = rules.Tallies > 0
+	everyone := make([]int32, m.Destinations)
+	for j := range everyone {
+		everyone[j] = int32(j)
+	}
+	if outside := m.routesTo(everyone, m.Counted); outside != nil {
+		rules.addTally(outside, len(outside))
+	}
 	if rules.Tallies == 0 {
 		return m
 	}
 	rules.indexEntries()
 	return &Model{&rules, m.Objective}
+}
+
+// largeClasses returns the classes that are worth tallies, if they hold a fair share of the destinations.
+func (m *Model) largeClasses() [][]int32 {
+	classes := make([][]int32, m.Destinations)
+	for j, class := range m.Classes() {
+		classes[class] = append(classes[class], int32(j))
+	}
+	classes = slices.DeleteFunc(classes, func(class []int32) bool { return len(class) < leastClass })
+	if alike := len(slices.Concat(classes...)); 4*alike < m.Destinations || alike*m.Sources*m.Sources > maxTallied {
+		return nil
+	}
+	return classes
+}
+
+// routesTo returns the allowed routes to some destinations, from the sources from first on.
+func (r *Rules) routesTo(destinations []int32, first int) (routes []int32) {
+	for i := first; i < r.Sources; i++ {
+		for _, j := range destinations {
+			if route := int32(i*r.Destinations) + j; r.Allowed[route] {
+				routes = append(routes, route)
+			}
+		}
+	}
+	return routes
 }
 
 func (r *Rules) addTally(routes []int32, destinations int) {

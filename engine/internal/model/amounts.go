@@ -66,3 +66,35 @@ func (s *scaling) atLeast(limit *big.Int, amounts int) int64 {
 	}
 	return scaled.Int64()
 }
+
+// evenUnits gives each source a unit of its own, if every destination then has
+// one load, as when machines differ only in speed. Adding up the supplies then
+// bounds as tightly as it does for demands.
+func (r *Rules) evenUnits() {
+	if r.unrounded != nil {
+		return
+	}
+	units, demands := make([]int64, r.Counted), make([]int64, r.Destinations)
+	for i := range units {
+		loads := r.Load[i*r.Destinations:][:r.Destinations]
+		for _, load := range loads {
+			for load != 0 && units[i] != 1 {
+				units[i], load = load, units[i]%load
+			}
+		}
+		for j, load := range loads {
+			if load != 0 && demands[j] != 0 && demands[j] != load/units[i] {
+				return
+			}
+			demands[j] = max(demands[j], load/max(1, units[i]))
+		}
+	}
+	for i, unit := range units {
+		if unit > 1 {
+			for route := i * r.Destinations; route < (i+1)*r.Destinations; route++ {
+				r.Load[route] /= unit
+			}
+			r.Supply[i], r.Least[i] = r.Supply[i]/unit, (r.Least[i]+unit-1)/unit
+		}
+	}
+}

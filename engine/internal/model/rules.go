@@ -33,7 +33,7 @@ type Rules struct {
 	Counted int
 	// Allowed marks the routes that exist and that break no limit alone.
 	Allowed []bool
-	// Load, Supply and Least are in one unit, as [scaling] describes.
+	// Load, Supply and Least are in one unit for each source, as [scaling] describes.
 	Load, Supply, Least []int64
 	Required            []bool
 	// Count is nil unless it rules something out.
@@ -41,6 +41,8 @@ type Rules struct {
 	Limits []Limit
 	// Tallies is how many pairs of the last limits are tallies.
 	Tallies int
+	// TalliesClasses reports whether some of them count like destinations.
+	TalliesClasses bool
 
 	// entries lists the routes' parts in the limits, each route's from firstEntry.
 	entries    []Entry
@@ -71,6 +73,13 @@ func NewRules(c Constraints) *Rules {
 	}
 	r.addLimits(c.Limits)
 	r.scaleLoads(c)
+	r.evenUnits()
+	for i, least := range r.Least {
+		if least > r.Supply[i] {
+			r.Close(i)
+			r.Least[i] = 0
+		}
+	}
 	r.rounded = r.unrounded != nil || slices.ContainsFunc(r.Limits, func(l Limit) bool { return l.unrounded != nil })
 	return r
 }
@@ -88,10 +97,6 @@ func (r *Rules) scaleLoads(c Constraints) {
 		r.Supply[i] = s.atMost(c.Supply[i], total)
 		if c.Least != nil {
 			r.Least[i] = s.atLeast(c.Least[i], r.Destinations)
-		}
-		if r.Least[i] > r.Supply[i] {
-			r.Close(i)
-			r.Least[i] = 0
 		}
 	}
 }

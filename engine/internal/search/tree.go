@@ -96,11 +96,11 @@ func (t *tree) effort(j job, expected float64) relax.Effort {
 		Resolution: nodeResolution*t.model.Granule + 1e-13,
 	}
 	switch {
-	case t.tallied.Tallies > 0:
+	case t.tallied.TalliesClasses || j.branch.choice.Question == relax.Exceeds:
 		// Tallies are branched on by small fractions, which a rough plan would drown.
 		e.Iterations, e.Leaps = max(e.Iterations, tallyIterations), tallyLeaps
 		e.Patience, e.Tolerance = min(e.Patience, nodePatience/5), e.Tolerance/10
-	case t.model.Limits != nil:
+	case t.tallied.Limits != nil:
 		e.Leaps = int(boost) // a toll may have far to go
 	}
 	return e
