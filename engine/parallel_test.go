@@ -18,7 +18,10 @@ func slowProblems(t *testing.T) []*engine.Problem {
 	t.Helper()
 	needy := mustSample(t, sample.Depots, 10, 50, 2)
 	needy.UseEverySource = true
-	return []*engine.Problem{needy, mustSample(t, sample.Freight, 8, 50, 3), mustSample(t, sample.Conflict, 6, 50, 4)}
+	return []*engine.Problem{
+		needy, mustSample(t, sample.Freight, 8, 50, 3), mustSample(t, sample.Conflict, 6, 50, 4),
+		mustSample(t, sample.Sites, 12, 50, 5), mustSample(t, sample.Fleet, 5, 40, 6), mustSample(t, sample.Trucks, 6, 40, 7),
+	}
 }
 
 func TestParallelWorkersProveTheSameValues(t *testing.T) {

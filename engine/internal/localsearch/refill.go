@@ -137,7 +137,8 @@ func subsets(flips []flip) []flip {
 			}
 			merged = append(merged, with)
 		}
-		sums, merged = append(merged, plain...), sums
+		merged = append(merged, plain...)
+		sums, merged = merged, sums
 	}
 	return sums
 }

@@ -218,7 +218,8 @@ func (n *Node) mixContested() {
 			}
 		}
 		n.collect(mix)
-		src.mix, src.mixWeight = append(mix, src.terms...), weight
+		mix = append(mix, src.terms...)
+		src.mix, src.mixWeight = mix, weight
 		n.meter.Spend(10 * len(mix))
 	}
 	n.meter.Spend(len(n.optional) * (20 + 2*len(n.rosters)))
