@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"os"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -173,6 +174,23 @@ func TestTheStorageIsPromisedOnlyIfTheBrowserDoes(t *testing.T) {
 		tab.WaitFor("window.asked")
 		tab.Click(hook("saved-work"))
 		tab.WaitText(hook("storage-promise"), want)
+	}
+}
+
+func TestALinkOfTheFirstReleaseOpensWhole(t *testing.T) {
+	stored := strings.TrimSpace(string(sampleFile(t, "../v1/link.txt")))
+	want, err := format.ReadLink(stored)
+	if err != nil {
+		t.Fatal(err)
+	}
+	tab := browsertest.NewHost(t).NewProfile()
+	_, fragment, _ := strings.Cut(stored, "#")
+	tab.Visit(tab.Host.URL + "#" + fragment)
+	awaitStatus(tab, want.Problem, "optimal")
+	tab.Click(hook("step-last"))
+	awaitValue(tab, "233333333333333333/100000000000000000")
+	if got, err := format.ReadLink(copyLink(tab)); err != nil || !reflect.DeepEqual(got.Problem, want.Problem) || !reflect.DeepEqual(got.View, want.View) {
+		t.Errorf("the page hands it on as %+v, with the error %v", got, err)
 	}
 }
 
