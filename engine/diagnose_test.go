@@ -62,7 +62,9 @@ func tighten(p *engine.Problem, seed uint64) {
 
 func diagnosisMatchesEnumeration(seed uint64, p *engine.Problem) error {
 	tighten(p, seed)
-	result, _, err := solveLikeEnumeration(p, engine.Options{Top: 1, Workers: 1}, tacticFor(seed))
+	options := engine.Options{Top: 1, Workers: 1}
+	result, err := engine.SolveBy(context.Background(), p, options, tacticFor(seed))
+	result, _, err = matchEnumeration(p, options, result, err)
 	if err != nil || result.Status != engine.Infeasible {
 		return err
 	}

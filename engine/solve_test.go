@@ -15,10 +15,14 @@ func topFor(seed uint64) int { return []int{1, 1, 2, 5, 30}[seed%5] }
 
 func tacticFor(seed uint64) engine.Tactic { return engine.Tactics[seed%uint64(len(engine.Tactics))] }
 
-// solveLikeEnumeration solves a problem, and holds the whole result against the oracle.
+// solveLikeEnumeration solves a problem without a diagnosis, and holds the whole result against the oracle.
 func solveLikeEnumeration(p *engine.Problem, options engine.Options, tactic engine.Tactic) (*engine.Result, []enumerated, error) {
+	got, err := engine.ProveBy(context.Background(), p, options, tactic)
+	return matchEnumeration(p, options, got, err)
+}
+
+func matchEnumeration(p *engine.Problem, options engine.Options, got *engine.Result, err error) (*engine.Result, []enumerated, error) {
 	want, zeroDivisor := enumerate(p)
-	got, err := engine.SolveBy(context.Background(), p, options, tactic)
 	if zeroDivisor {
 		return nil, nil, checkRefusal(p, err)
 	}

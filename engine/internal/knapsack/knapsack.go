@@ -1,12 +1,13 @@
 // Package knapsack bounds 0-1 knapsack problems with float profits and whole
-// loads, in a time that does not depend on the unit of the loads.
+// loads, in a time that does not grow with the fineness of the loads.
 //
 // Let r be the profit per load of the first item that the greedy order cannot
 // fit. Any selection within the capacity earns at most its ceiling,
 // profit + r·(capacity − load). The greedy selection has the highest ceiling, and
 // flipping an item in or out of it lowers the ceiling by the item's loss,
 // |profit − r·load|. So items are flipped in the order of their loss, keeping
-// only undominated selections whose ceiling still matters. A few items suffice.
+// only undominated selections whose ceiling still matters. A few items suffice;
+// where they do not and loads are coarse, a table finishes the job.
 package knapsack
 
 import "math"
@@ -63,6 +64,7 @@ type Solver struct {
 	rate          float64
 	flips         []flip
 	states, spare []state
+	table         []float64
 	// dropped is the highest ceiling that a selection missing from the table can have.
 	dropped float64
 }
@@ -83,6 +85,7 @@ func (s *Solver) Solve(capacity int64, known, tolerance float64) (bound float64,
 	best = max(best, known)
 	bestFlips, unexplored := uint64(0), 0.0
 	s.listFlips(s.base.ceiling - best - tolerance)
+	startWork := s.Work
 	for done := 0; ; done++ {
 		ahead, found := s.nextFlip(done, s.base.ceiling-best-tolerance)
 		if !found {
@@ -90,6 +93,13 @@ func (s *Solver) Solve(capacity int64, known, tolerance float64) (bound float64,
 		}
 		highest := s.keepPromising(&ahead, best+tolerance)
 		if len(s.states) == 0 {
+			break
+		}
+		// States that have taken a part of the table's work mostly go on to take more than all of it.
+		if done%2 == 1 && done > 2 && denseEagerness*(s.Work-startWork) > s.denseWork() {
+			if profit := s.solveDensely(best); profit > best {
+				best, bestFlips, better = profit, 0, true
+			}
 			break
 		}
 		if done == maxFlips || len(s.states) > maxStates {

@@ -1,6 +1,7 @@
 package knapsack
 
 import (
+	"math"
 	"math/rand/v2"
 	"testing"
 )
@@ -66,5 +67,52 @@ func TestBoundsHoldAgainstATable(t *testing.T) {
 	}
 	if cutShort == 0 {
 		t.Error("no case reached a limit")
+	}
+}
+
+// bestOfAll returns the best profit of the selections that accept takes, by enumeration.
+func bestOfAll(items []Item, accept func(selection int, load int64) bool) float64 {
+	best := math.Inf(-1)
+	for selection := range 1 << len(items) {
+		profit, load := 0.0, int64(0)
+		for k, item := range items {
+			if selection>>k&1 == 1 {
+				profit, load = profit+item.Profit, load+item.Load
+			}
+		}
+		if accept(selection, load) {
+			best = max(best, profit)
+		}
+	}
+	return best
+}
+
+func TestWindowMatchesEnumeration(t *testing.T) {
+	var w Window
+	for seed := range uint64(1000) {
+		r := rand.New(rand.NewPCG(seed, 1))
+		most := 1 + r.Int64N(30)
+		least := max(0, most-r.Int64N(4))
+		w.Items = w.Items[:0]
+		for k := range 1 + r.Int32N(8) {
+			w.Items = append(w.Items, Item{Profit: float64(r.IntN(20) - 10), Load: r.Int64N(min(most, 12) + 1), Tag: k})
+		}
+		best := func(mask, want int) float64 {
+			return bestOfAll(w.Items, func(selection int, load int64) bool { return selection&mask == want && load >= least && load <= most })
+		}
+		got, chosen := w.Solve(least, most), 0
+		for k, item := range w.Items {
+			if item.Chosen {
+				chosen |= 1 << k
+			}
+		}
+		if got != best(0, 0) || !math.IsInf(got, -1) && got != best(-1, chosen) {
+			t.Fatalf("seed %d: %v by the selection %b, want %v", seed, got, chosen, best(0, 0))
+		}
+		w.Force(func(item *Item, with, without float64) {
+			if bit := 1 << item.Tag; with != best(bit, bit) || without != best(bit, 0) {
+				t.Fatalf("seed %d, item %d: %v with and %v without, want %v and %v", seed, item.Tag, with, without, best(bit, bit), best(bit, 0))
+			}
+		})
 	}
 }

@@ -277,6 +277,7 @@ func (n *Node) refreshBundles() {
 	for _, src := range n.active {
 		b := &src.bundle
 		open, loads, before := n.open[src.first:], n.model.Load[src.first:], b.count
+		least, _ := n.leastLoadOf(src)
 		b.count = 0
 		for c := range before {
 			p := &b.packings[c]
@@ -288,7 +289,7 @@ func (n *Node) refreshBundles() {
 					load += loads[j]
 				}
 			}
-			if load <= src.Left && load >= src.Need {
+			if load <= src.Left && load >= least {
 				kept := &b.packings[b.count]
 				p.members = kept.members
 				kept.members, kept.share, kept.idle = members, p.share, p.idle

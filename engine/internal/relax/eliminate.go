@@ -50,6 +50,10 @@ func (n *Node) Eliminate(bound, goal float64) (closed int) {
 // penalise sets the penalties of a source that was just packed. They are sharp
 // up to reach, and capped at twice that.
 func (n *Node) penalise(src *source, p packed, reach float64) {
+	if src.opening, src.closing = 0, 0; p.windowed {
+		n.penaliseWindow(src, p.earned, reach)
+		return
+	}
 	solver := &n.knapsack
 	solver.Work = 12 * len(src.routes)
 	solver.Tabulate(p.inner - reach)
@@ -72,7 +76,6 @@ func (n *Node) penalise(src *source, p packed, reach float64) {
 			r.in, r.out = r.out, r.in
 		}
 	}
-	src.opening, src.closing = 0, 0
 	n.meter.Spend(solver.Work)
 }
 

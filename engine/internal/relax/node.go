@@ -52,6 +52,7 @@ type Node struct {
 	assignment        []int32
 
 	knapsack      knapsack.Solver
+	window        knapsack.Window
 	members       []int32
 	contested     []*source
 	walk          walk

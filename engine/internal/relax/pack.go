@@ -15,14 +15,21 @@ type packed struct {
 	inner float64
 	// mirrored reports that the knapsack chose the routes to leave out.
 	mirrored bool
+	// windowed reports that both bounds on the load went into one table.
+	windowed bool
 }
 
 // pack applies a source's own rules, as if it were in use: it finds the
 // destinations that earn it most, and lists them in n.members.
 //
-// If all that pay come to its least load, it ignores that, and if not, its
-// supply. Either way it has more freedom than in a plan, so it earns no less.
+// Unless a small table can hold both, it ignores its least load if all that pay
+// come to that, and its supply if they do not. Either way it has more freedom than in a plan, so it earns no less.
 func (n *Node) pack(src *source, prices []float64) packed {
+	if least, isWindow := n.leastLoadOf(src); isWindow {
+		if p, ok := n.packWindow(src, prices, least); ok {
+			return p
+		}
+	}
 	solver := &n.knapsack
 	items, offered, load := solver.Items[:0], 0.0, int64(0)
 	for k := range src.routes {
@@ -41,17 +48,17 @@ func (n *Node) pack(src *source, prices []float64) packed {
 	earned, better := solver.Solve(src.Left, knownProfit, n.tolerance)
 	n.meter.Spend(solver.Work + 5*src.bundle.count)
 	if better {
-		n.listChosen(src)
+		n.listChosen(src, solver.Items)
 	} else {
 		n.members = append(n.members[:0], known...)
 	}
 	return packed{earned: earned, size: offered, inner: earned}
 }
 
-func (n *Node) listChosen(src *source) {
+func (n *Node) listChosen(src *source, items []knapsack.Item) {
 	members := n.members[:0]
-	for k := range n.knapsack.Items {
-		if item := &n.knapsack.Items[k]; item.Chosen {
+	for k := range items {
+		if item := &items[k]; item.Chosen {
 			members = append(members, src.routes[item.Tag].destination)
 		}
 	}
@@ -73,7 +80,7 @@ func (n *Node) packAtALoss(src *source, prices []float64, profit float64, load i
 	if load+cheapest.load >= src.Need {
 		// It must take one more route at least, and the cheapest will do.
 		solver.Solve(src.offered, -1, 0)
-		n.listChosen(src)
+		n.listChosen(src, solver.Items)
 		n.members = append(n.members, cheapest.destination)
 		n.meter.Spend(2 * solver.Work)
 		return packed{earned: profit - leastLoss, size: profit + leastLoss, inner: profit - leastLoss}
