@@ -5,31 +5,38 @@ import (
 	"slices"
 )
 
-// Window solves a knapsack whose load must lie between two bounds, exactly, by a
-// table with a cell for every item and load. Profits may have any sign.
+// Profits are scaled so that their sizes add up to at most 2^profitBits. A sum
+// that includes unreachable then stays below half of it, and two cannot overflow.
+const profitBits, unreachable = 58, -1 << 61
+
+// Window solves a knapsack whose load must lie between two bounds, by a table
+// with a cell for every item and load. Profits may have any sign. They are rounded
+// up to whole numbers, finer than floats, which compare without a branch.
 type Window struct {
 	// Items is filled by the caller.
 	Items []Item
 
-	least, width int
+	least, width, exponent int
+	profits                []int64
 	// table holds the best profit of the first so many items, for each exact load.
-	table, after []float64
+	table, after []int64
 }
 
 // Solve marks the best selection and returns its profit, which is -Inf if there is none.
 func (w *Window) Solve(least, most int64) float64 {
 	width := int(most) + 1
 	w.least, w.width = int(least), width
+	w.scaleProfits()
 	w.table = slices.Grow(w.table[:0], width*(len(w.Items)+1))[:width*(len(w.Items)+1)]
 	table := w.table
 	for load := range width {
-		table[load] = math.Inf(-1)
+		table[load] = unreachable
 	}
 	table[0] = 0
-	for k := range w.Items {
-		before, after := table[k*width:][:width], table[(k+1)*width:][:width]
-		copy(after, before)
-		raise(after[w.Items[k].Load:], before, w.Items[k].Profit)
+	for k, profit := range w.profits {
+		before, after, load := table[k*width:][:width], table[(k+1)*width:][:width], w.Items[k].Load
+		copy(after[:load], before)
+		choose(after[load:], before[load:], before, profit)
 	}
 	last := table[len(w.Items)*width:]
 	best := slices.Max(last[least:])
@@ -40,15 +47,35 @@ func (w *Window) Solve(least, most int64) float64 {
 			load -= int(item.Load)
 		}
 	}
-	return best
+	return w.unscaled(best)
 }
 
-// raise lifts each cell to the other row's plus a gain.
-func raise(cells, other []float64, gain float64) {
-	for k, value := range other[:len(cells)] {
-		if value += gain; value > cells[k] {
-			cells[k] = value
-		}
+func (w *Window) scaleProfits() {
+	size := 0.0
+	for k := range w.Items {
+		size += math.Abs(w.Items[k].Profit)
+	}
+	_, w.exponent = math.Frexp(max(size, 0x1p-900))
+	w.exponent -= profitBits
+	scale := math.Ldexp(1, -w.exponent)
+	w.profits = w.profits[:0]
+	for k := range w.Items {
+		w.profits = append(w.profits, int64(math.Ceil(w.Items[k].Profit*scale)))
+	}
+}
+
+func (w *Window) unscaled(profit int64) float64 {
+	if profit < unreachable/2 {
+		return math.Inf(-1)
+	}
+	return math.Ldexp(float64(profit), w.exponent)
+}
+
+// choose sets each cell to the better of doing without an item and taking it.
+func choose(cells, without, with []int64, profit int64) {
+	without, with = without[:len(cells)], with[:len(cells)]
+	for k := range cells {
+		cells[k] = max(without[k], with[k]+profit)
 	}
 }
 
@@ -59,23 +86,21 @@ func (w *Window) Force(visit func(item *Item, with, without float64)) {
 	after := w.after
 	for load := range after {
 		if after[load] = 0; load < w.least {
-			after[load] = math.Inf(-1)
+			after[load] = unreachable
 		}
 	}
 	for k := len(w.Items) - 1; k >= 0; k-- {
 		item, before := &w.Items[k], w.table[k*w.width:][:w.width]
-		visit(item, item.Profit+bestSum(before, after[item.Load:]), bestSum(before, after))
-		// Each cell reads only itself or a later one, so the row can be raised in place.
-		raise(after[:w.width-int(item.Load)], after[item.Load:], item.Profit)
+		visit(item, w.unscaled(w.profits[k]+bestSum(before, after[item.Load:])), w.unscaled(bestSum(before, after)))
+		// Each cell reads only itself or a later one, so the row can change in place.
+		choose(after[:w.width-int(item.Load)], after, after[item.Load:], w.profits[k])
 	}
 }
 
-func bestSum(a, b []float64) float64 {
-	best := math.Inf(-1)
+func bestSum(a, b []int64) int64 {
+	best := int64(unreachable)
 	for k, value := range a[:len(b)] {
-		if value += b[k]; value > best {
-			best = value
-		}
+		best = max(best, value+b[k])
 	}
 	return best
 }
