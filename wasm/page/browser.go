@@ -13,7 +13,7 @@ import (
 	"github.com/bulkplan/bulkplan/wasm/internal/shell"
 )
 
-// browser implements app.Browser.
+// browser is the Browser of app.FullServices.
 type browser struct{}
 
 // localStorage is looked up on every use, since that alone throws where storage is blocked.

@@ -13,7 +13,7 @@ import (
 )
 
 func main() {
-	app.Start(app.Services{
+	app.StartFull(app.FullServices{
 		Solver:    solver{webworker.NewSolver()},
 		Workbooks: workbooks{pool.New(webworker.Spawner("workbook.wasm"), 1)},
 		Browser:   browser{},

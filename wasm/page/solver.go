@@ -13,7 +13,7 @@ import (
 	"github.com/bulkplan/bulkplan/wasm/internal/pool"
 )
 
-// solver implements app.Solver, by putting the pool's crashes in the page's terms.
+// solver is the Solver of app.FullServices. It puts the pool's crashes in the page's terms.
 type solver struct{ workers *pool.Solver }
 
 func (s solver) Solve(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
@@ -36,11 +36,6 @@ func (s solver) SourcePrices(ctx context.Context, p *engine.Problem, best []int,
 
 func (s solver) SourceCounts(ctx context.Context, p *engine.Problem, best []int, limit time.Duration, report func([]engine.SourceCount)) error {
 	return forPage(s.workers.SourceCounts(ctx, p, best, limit, report))
-}
-
-func (s solver) FewestUnserved(ctx context.Context, p *engine.Problem, limit time.Duration) (leftOut []int, proven bool, err error) {
-	leftOut, proven, err = s.workers.FewestUnserved(ctx, p, limit)
-	return leftOut, proven, forPage(err)
 }
 
 func forPage(err error) error {

@@ -12,7 +12,7 @@ import (
 	"github.com/bulkplan/bulkplan/wasm/internal/workbookcall"
 )
 
-// workbooks implements app.Workbooks.
+// workbooks is the Workbooks of app.FullServices.
 type workbooks struct{ workers *pool.Pool }
 
 func (w workbooks) Read(ctx context.Context, file []byte, options format.ReadOptions) (*format.Import, error) {

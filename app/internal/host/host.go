@@ -4,24 +4,24 @@ package host
 import (
 	"context"
 
-	"github.com/bulkplan/bulkplan/app/internal/ui"
 	"github.com/bulkplan/bulkplan/engine"
 	"github.com/bulkplan/bulkplan/engine/format"
 )
 
-// Services is all that the page reaches outside itself.
-type Services struct {
-	Solver    Solver
-	Workbooks Workbooks
-	Browser   Browser
+// FullServices is all that the page reaches outside itself.
+type FullServices struct {
+	Solver    FullSolver
+	Workbooks FullWorkbooks
+	Browser   FullBrowser
 	// Outlines fetches the coasts and borders of the map. It blocks.
 	Outlines func(ctx context.Context) ([]byte, error)
 }
 
-// Workbooks reads and writes xlsx files. Its methods block, and the first call
+// FullWorkbooks reads and writes xlsx files. Its methods block, and the first call
 // may have to fetch their code.
-type Workbooks interface {
-	// Sheets returns a workbook's cells. It and the next two refuse with a *format.Error.
+type FullWorkbooks interface {
+	// Sheets returns a workbook's cells, or none to leave the whole file to Read.
+	// It and the next two refuse with a *format.Error.
 	Sheets(ctx context.Context, file []byte, name string) ([]*format.Sheet, error)
 	// Read and Build do the work of package format for input that would hold up the page.
 	// Build returns the reading even with a refusal.
@@ -33,23 +33,9 @@ type Workbooks interface {
 	Template(ctx context.Context) ([]byte, error)
 }
 
-// Storage is the browser's local storage. Its methods do not block, so they
-// can run while the page closes. An error means that it is full or blocked.
-type Storage interface {
-	// Load returns "" for a key that is not there.
-	Load(key string) (string, error)
-	Store(key, value string) error
-	Remove(key string) error
-	Keys() ([]string, error)
-}
-
-// Browser holds the calls into JavaScript that can throw or must be awaited.
-type Browser interface {
-	Storage
-	// Copy puts text on the clipboard. It blocks.
-	Copy(text string) error
-	// Download offers content as a file.
-	Download(name, mediaType string, content []byte) error
+// FullBrowser is a [Browser] with all that the page can use.
+type FullBrowser interface {
+	Browser
 	// Persist asks the browser never to clear the storage by itself, and reports whether it agrees. It blocks.
 	Persist() bool
 	// KeepForRescue hands over the file to offer if the page should crash.
@@ -59,6 +45,4 @@ type Browser interface {
 	SetAddress(fragment, workID string, push bool) error
 	// Decode turns text in an encoding, given by its web name, into UTF-8.
 	Decode(content []byte, encoding string) ([]byte, error)
-	// ReadFile returns the content of a DOM File. It blocks.
-	ReadFile(file ui.Value) ([]byte, error)
 }

@@ -46,29 +46,29 @@ func (b *Browser) Remove(key string) error {
 // Keys implements host.Storage.
 func (b *Browser) Keys() ([]string, error) { return slices.Collect(maps.Keys(b.Items)), nil }
 
-// Copy implements host.Browser.
+// Copy implements host.FullBrowser.
 func (b *Browser) Copy(text string) error {
 	b.Clipboard = text
 	return nil
 }
 
-// Download implements host.Browser.
+// Download implements host.FullBrowser.
 func (b *Browser) Download(name, _ string, content []byte) error {
 	b.Downloads[name] = content
 	return nil
 }
 
-// Persist implements host.Browser.
+// Persist implements host.FullBrowser.
 func (b *Browser) Persist() bool { return true }
 
-// KeepForRescue implements host.Browser.
+// KeepForRescue implements host.FullBrowser.
 func (b *Browser) KeepForRescue(_ string, content []byte) { b.Rescue = content }
 
-// SetAddress implements host.Browser. There is no address outside a browser.
+// SetAddress implements host.FullBrowser. There is no address outside a browser.
 func (b *Browser) SetAddress(string, string, bool) error { return errors.ErrUnsupported }
 
-// Decode implements host.Browser. The code tables are the browser's.
+// Decode implements host.FullBrowser. The code tables are the browser's.
 func (b *Browser) Decode([]byte, string) ([]byte, error) { return nil, errors.ErrUnsupported }
 
-// ReadFile implements host.Browser. There are no DOM files outside a browser.
+// ReadFile implements host.FullBrowser. There are no DOM files outside a browser.
 func (b *Browser) ReadFile(ui.Value) ([]byte, error) { return nil, errors.ErrUnsupported }

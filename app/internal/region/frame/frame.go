@@ -29,7 +29,7 @@ import (
 // View is the whole page.
 type View struct {
 	*bench.Bench
-	browser host.Browser
+	browser host.FullBrowser
 	menus   widget.Menus
 
 	header    *header.View
@@ -53,7 +53,7 @@ type View struct {
 }
 
 // New hands each region the state and the commands that it needs.
-func New(services host.Services) *View {
+func New(services host.FullServices) *View {
 	v := &View{Bench: bench.New(services, ui.Post), browser: services.Browser}
 	v.Document.Watch(func(change document.Change) {
 		if change.Kind == document.Opened {

@@ -31,7 +31,7 @@ type Bench struct {
 }
 
 // New returns a bench with nothing open.
-func New(services host.Services, loop task.Loop) *Bench {
+func New(services host.FullServices, loop task.Loop) *Bench {
 	b := &Bench{Notices: &notice.Board{}, Document: &document.Document{}}
 	b.Search = search.New(b.Document, services.Solver, b.Notices, loop)
 	b.Explorer = explore.New(b.Document, b.Search, services.Solver, b.Notices, loop)

@@ -48,7 +48,7 @@ func withRig(t *testing.T, test func(*testing.T, *rig)) {
 
 func newRig(t *testing.T, browser *hosttest.Browser) *rig {
 	r := &rig{t: t, browser: browser, posted: make(chan func(), 1000)}
-	r.Bench = New(host.Services{Solver: testSolver{r}, Workbooks: offlineWorkbooks{}, Browser: browser, Outlines: worldOutlines}, func(change func()) { r.posted <- change })
+	r.Bench = New(host.FullServices{Solver: testSolver{r}, Workbooks: offlineWorkbooks{}, Browser: browser, Outlines: worldOutlines}, func(change func()) { r.posted <- change })
 	return r
 }
 
@@ -114,7 +114,7 @@ func (r *rig) notice(topic notice.Topic) *notice.Notice {
 
 func worldOutlines(context.Context) ([]byte, error) { return world.Data(), nil }
 
-type offlineWorkbooks struct{ host.Workbooks }
+type offlineWorkbooks struct{ host.FullWorkbooks }
 
 func (offlineWorkbooks) Read(context.Context, []byte, format.ReadOptions) (*format.Import, error) {
 	return nil, errors.New("the network is down")
@@ -160,8 +160,4 @@ func (testSolver) SourcePrices(ctx context.Context, p *engine.Problem, best []in
 
 func (testSolver) SourceCounts(ctx context.Context, p *engine.Problem, best []int, limit time.Duration, report func([]engine.SourceCount)) error {
 	return engine.SourceCounts(ctx, p, best, limit, func(count engine.SourceCount) { report([]engine.SourceCount{count}) })
-}
-
-func (testSolver) FewestUnserved(ctx context.Context, p *engine.Problem, limit time.Duration) ([]int, bool, error) {
-	return engine.FewestUnserved(ctx, p, limit)
 }

@@ -29,7 +29,7 @@ type Explorer struct {
 
 	doc       *document.Document
 	search    *search.Search
-	solver    host.Solver
+	solver    host.FullSolver
 	notices   *notice.Board
 	loop      task.Loop
 	partition *engine.Tree
@@ -39,7 +39,7 @@ type Explorer struct {
 }
 
 // New returns an explorer that follows a search.
-func New(doc *document.Document, s *search.Search, solver host.Solver, notices *notice.Board, loop task.Loop) *Explorer {
+func New(doc *document.Document, s *search.Search, solver host.FullSolver, notices *notice.Board, loop task.Loop) *Explorer {
 	e := &Explorer{doc: doc, search: s, solver: solver, notices: notices, loop: loop}
 	s.Watch(e.follow)
 	return e

@@ -30,14 +30,14 @@ type Exporter struct {
 	search    *search.Search
 	questions *whatif.Questions
 	outlines  *outlines.Loader
-	workbooks host.Workbooks
-	browser   host.Browser
+	workbooks host.FullWorkbooks
+	browser   host.FullBrowser
 	notices   *notice.Board
 	loop      task.Loop
 }
 
 // New returns an exporter.
-func New(doc *document.Document, s *search.Search, questions *whatif.Questions, loader *outlines.Loader, services host.Services, notices *notice.Board, loop task.Loop) *Exporter {
+func New(doc *document.Document, s *search.Search, questions *whatif.Questions, loader *outlines.Loader, services host.FullServices, notices *notice.Board, loop task.Loop) *Exporter {
 	return &Exporter{doc, s, questions, loader, services.Workbooks, services.Browser, notices, loop}
 }
 

@@ -94,9 +94,10 @@ func (in *Intake) interpret(ctx context.Context, t *Tables) {
 	for _, whole = range t.contents {
 		size += len(whole)
 	}
+	wholeWorkbook := t.Sheets == nil && format.IsWorkbook(whole)
 	var err error
 	switch {
-	case size <= largeText:
+	case size <= largeText && !wholeWorkbook:
 	case t.Sheets == nil:
 		t.Import, err = in.workbooks.Read(ctx, whole, t.Options)
 	default:
@@ -104,7 +105,7 @@ func (in *Intake) interpret(ctx context.Context, t *Tables) {
 	}
 	_, refused := errors.AsType[*format.Error](err)
 	switch {
-	case size > largeText && (err == nil || refused || ctx.Err() != nil):
+	case wholeWorkbook, size > largeText && (err == nil || refused || ctx.Err() != nil):
 	case t.Sheets == nil:
 		t.Import, err = format.Read(whole, t.Options)
 	default:

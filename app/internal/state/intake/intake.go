@@ -22,8 +22,8 @@ type Intake struct {
 	doc       *document.Document
 	search    *search.Search
 	keeper    *keeping.Keeper
-	workbooks host.Workbooks
-	browser   host.Browser
+	workbooks host.FullWorkbooks
+	browser   host.FullBrowser
 	notices   *notice.Board
 	loop      task.Loop
 	reading   task.Task
@@ -40,7 +40,7 @@ type Intake struct {
 }
 
 // New returns an intake.
-func New(doc *document.Document, s *search.Search, keeper *keeping.Keeper, services host.Services, notices *notice.Board, loop task.Loop) *Intake {
+func New(doc *document.Document, s *search.Search, keeper *keeping.Keeper, services host.FullServices, notices *notice.Board, loop task.Loop) *Intake {
 	in := &Intake{doc: doc, search: s, keeper: keeper, workbooks: services.Workbooks, browser: services.Browser, notices: notices, loop: loop}
 	doc.Watch(in.follow)
 	return in

@@ -31,7 +31,7 @@ type Keeper struct {
 
 	doc     *document.Document
 	search  *search.Search
-	browser host.Browser
+	browser host.FullBrowser
 	notices *notice.Board
 	loop    task.Loop
 	// saveFile offers the work as a file.
@@ -51,7 +51,7 @@ type Keeper struct {
 }
 
 // New returns a keeper that follows a document and its search.
-func New(doc *document.Document, s *search.Search, browser host.Browser, saveFile func(), notices *notice.Board, loop task.Loop) *Keeper {
+func New(doc *document.Document, s *search.Search, browser host.FullBrowser, saveFile func(), notices *notice.Board, loop task.Loop) *Keeper {
 	k := &Keeper{doc: doc, search: s, browser: browser, notices: notices, loop: loop, saveFile: saveFile, shelf: saved.NewShelf(browser), successors: map[string]string{}}
 	doc.Watch(k.follow)
 	s.Watch(func(event search.Event) {

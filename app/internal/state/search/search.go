@@ -52,7 +52,7 @@ type Search struct {
 	Shown *engine.Plan
 
 	doc      *document.Document
-	solver   host.Solver
+	solver   host.FullSolver
 	notices  *notice.Board
 	loop     task.Loop
 	search   task.Task
@@ -77,7 +77,7 @@ type found struct {
 }
 
 // New returns a search that follows a document.
-func New(doc *document.Document, solver host.Solver, notices *notice.Board, loop task.Loop) *Search {
+func New(doc *document.Document, solver host.FullSolver, notices *notice.Board, loop task.Loop) *Search {
 	s := &Search{doc: doc, solver: solver, notices: notices, loop: loop}
 	doc.Watch(s.follow)
 	return s

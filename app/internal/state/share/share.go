@@ -32,14 +32,14 @@ type Sharer struct {
 	search  *search.Search
 	files   *export.Exporter
 	keeper  *keeping.Keeper
-	browser host.Browser
+	browser host.FullBrowser
 	notices *notice.Board
 	loop    task.Loop
 	fading  task.Task
 }
 
 // New returns a sharer.
-func New(doc *document.Document, s *search.Search, files *export.Exporter, keeper *keeping.Keeper, browser host.Browser, notices *notice.Board, loop task.Loop) *Sharer {
+func New(doc *document.Document, s *search.Search, files *export.Exporter, keeper *keeping.Keeper, browser host.FullBrowser, notices *notice.Board, loop task.Loop) *Sharer {
 	doc.Watch(func(document.Change) { notices.Dismiss(notice.Shared) })
 	return &Sharer{doc: doc, search: s, files: files, keeper: keeper, browser: browser, notices: notices, loop: loop}
 }

@@ -31,13 +31,13 @@ type Questions struct {
 
 	doc     *document.Document
 	search  *search.Search
-	solver  host.Solver
+	solver  host.FullSolver
 	notices *notice.Board
 	loop    task.Loop
 }
 
 // New returns the questions to a search.
-func New(doc *document.Document, s *search.Search, solver host.Solver, notices *notice.Board, loop task.Loop) *Questions {
+func New(doc *document.Document, s *search.Search, solver host.FullSolver, notices *notice.Board, loop task.Loop) *Questions {
 	q := &Questions{doc: doc, search: s, solver: solver, notices: notices, loop: loop}
 	doc.Watch(q.followDocument)
 	s.Watch(q.followSearch)
