@@ -27,7 +27,7 @@ func (s solver) SourcePrices(ctx context.Context, p *engine.Problem, best []int,
 	for source := range p.Supply {
 		for _, open := range []bool{false, true} {
 			if ctx.Err() != nil {
-				return nil //nolint:nilerr // A call that is stopped returns what it has.
+				return nil
 			}
 			variant, err := s.variant(ctx, withSource(*p, source, open), plan)
 			if err != nil {
