@@ -1,6 +1,9 @@
 package knapsack
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // maxCells limits the table of a dense solve, and cellsPerStep is how many of its cells take as long as a step of Work.
 const maxCells, cellsPerStep = 1 << 16, 2
@@ -58,8 +61,8 @@ func (s *Solver) solveDensely(best float64) float64 {
 	if profit += table[len(s.flips)*width+room]; profit <= best {
 		return profit
 	}
-	for k := len(s.flips) - 1; k >= 0; k-- {
-		item := &s.Items[s.flips[k].item]
+	for k, f := range slices.Backward(s.flips) {
+		item := &s.Items[f.item]
 		if item.Chosen = table[(k+1)*width+room] > table[k*width+room]; item.Chosen {
 			room -= int(item.Load)
 		}
