@@ -66,6 +66,8 @@ func awaitRow(tab *browsertest.Page, row int, want ...string) {
 func pick(tab *browsertest.Page, menu, item string) {
 	tab.Click("#menu-" + menu)
 	tab.Click(hook(item))
+	// Until the command's effect is drawn, the next click would be aimed at a page that is about to move.
+	tab.WaitFor(`!document.querySelector(".menu-list")`)
 }
 
 // chooseOption types the beginning of an option into a drop-down list.
