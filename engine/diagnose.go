@@ -51,6 +51,9 @@ func diagnose(limit budget, p *Problem) (*Diagnosis, error) {
 
 // seek returns the best assignment found, or nil, and whether the search ended with a proof.
 func (g *diagnoser) seek(p *Problem, q query) (assignment []int, proven bool) {
+	if g.spent() {
+		return nil, false // even compiling a large problem would outlast a stop
+	}
 	result, err := seek(g.budget, p, q)
 	if err != nil {
 		g.err = cmp.Or(g.err, err)

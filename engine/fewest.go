@@ -35,6 +35,9 @@ func fewestUnserved(limit budget, p *Problem, workLimit int64) (leftOut []int, p
 				return leftOut, true, nil
 			}
 		}
+		if limit.spent() {
+			break
+		}
 		result, err := seek(limit, counting, query{start: [][]int{best}, workLimit: work})
 		if err != nil {
 			return nil, false, err

@@ -3,6 +3,7 @@ package model
 import (
 	"math"
 	"math/big"
+	"slices"
 )
 
 // spread describes one matrix over the allowed routes, with each column's
@@ -22,25 +23,26 @@ func newSpread(rules *Rules, matrix Matrix) *spread {
 		return s
 	}
 	s.minima = make([]big.Int, rules.Destinations)
-	var high, z big.Int
-	for j := range s.minima {
-		low, seen := &s.minima[j], false
-		for route := j; route < len(rules.Allowed); route += rules.Destinations {
-			if !rules.Allowed[route] {
+	// Rows are read in the order in which they lie in memory.
+	maxima, seen := make([]big.Int, rules.Destinations), make([]bool, rules.Destinations)
+	var z big.Int
+	for first := 0; first < len(rules.Allowed); first += rules.Destinations {
+		for j, allowed := range rules.Allowed[first:][:rules.Destinations] {
+			if !allowed {
 				continue
 			}
-			if matrix.At(route, &z); !seen || z.Cmp(low) < 0 {
-				low.Set(&z)
+			if matrix.At(first+j, &z); !seen[j] || z.Cmp(&s.minima[j]) < 0 {
+				s.minima[j].Set(&z)
 			}
-			if !seen || z.Cmp(&high) > 0 {
-				high.Set(&z)
+			if !seen[j] || z.Cmp(&maxima[j]) > 0 {
+				maxima[j].Set(&z)
 			}
-			seen = true
+			seen[j] = true
 		}
-		if seen {
-			s.least.Add(&s.least, low)
-			s.width.Add(&s.width, high.Sub(&high, low))
-		}
+	}
+	for j := range maxima {
+		s.least.Add(&s.least, &s.minima[j])
+		s.width.Add(&s.width, z.Sub(&maxima[j], &s.minima[j]))
 	}
 	return s
 }
@@ -152,20 +154,20 @@ func (o *Objective) enclose(rules *Rules, maxF float64) {
 	for _, charge := range o.Charges {
 		high.Cost += charge
 	}
-	for j := range rules.Destinations {
-		var top Terms
-		bottom := 0.0
-		for route := j; route < len(o.Terms); route += rules.Destinations {
-			t := o.Terms[route]
-			top = Terms{Cost: max(top.Cost, t.Cost), D: max(top.D, t.D), E: max(top.E, t.E)}
-			bottom = min(bottom, t.Cost)
-			if t.F > 0 {
+	tops, bottoms := make([]Terms, rules.Destinations), make([]float64, rules.Destinations)
+	for row := range slices.Chunk(o.Terms, rules.Destinations) {
+		for j := range row {
+			t, top := &row[j], &tops[j]
+			top.Cost, top.D, top.E = max(top.Cost, t.Cost), max(top.D, t.D), max(top.E, t.E)
+			if bottoms[j] = min(bottoms[j], t.Cost); t.F > 0 {
 				leastPositiveF = min(leastPositiveF, t.F)
 			}
 		}
-		high.Add(&top, 1)
+	}
+	for j, bottom := range bottoms {
+		high.Add(&tops[j], 1)
 		lowCost += bottom
-		size += top.Cost - bottom
+		size += tops[j].Cost - bottom
 	}
 	if o.MinF == 0 {
 		o.MinF = leastPositiveF // F is positive, so some route of the plan has a positive f

@@ -7,7 +7,7 @@ import (
 )
 
 // stackWords is about how many words the states on a stack may take.
-const stackWords = 2_000_000
+const stackWords = 1_000_000
 
 // job is a set of plans that is yet to be searched: a state, narrowed by one decision.
 type job struct {
