@@ -57,6 +57,7 @@ func TestAWrongCellIsMarkedAndKept(t *testing.T) {
 	}
 	tab.Reload()
 	tab.Click("#panel-plan")
+	tab.Wait("#panel-plan[aria-selected=true]")
 	tab.Click(hook("error") + " button")
 	tab.Wait("#cell-editor:focus")
 	tab.Type("3\r")

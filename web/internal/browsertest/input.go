@@ -4,15 +4,33 @@ package browsertest
 
 import (
 	"slices"
+	"time"
 
 	"github.com/chromedp/cdproto/input"
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 )
 
+// The page draws a moment after a command. An element counts as still once it has
+// kept its place for stillness, or after maxLooks.
+const stillness, maxLooks = 60 * time.Millisecond, 10
+
 // Center scrolls an element into view and returns its middle, once nothing
-// covers it there and it is not disabled.
+// covers it there, it is not disabled and it has stopped moving.
 func (p *Page) Center(selector string) (x, y float64) {
+	p.t.Helper()
+	point := p.aim(selector)
+	for range maxLooks {
+		time.Sleep(stillness)
+		before := point
+		if point = p.aim(selector); point == before {
+			break
+		}
+	}
+	return point[0], point[1]
+}
+
+func (p *Page) aim(selector string) [2]float64 {
 	p.t.Helper()
 	p.WaitFor(`(element => {
 		if (!element || element.disabled) return false;
@@ -26,8 +44,7 @@ func (p *Page) Center(selector string) (x, y float64) {
 		}
 		return false;
 	})(` + query(selector) + ")")
-	point := Eval[[2]float64](p, "testPoint")
-	return point[0], point[1]
+	return Eval[[2]float64](p, "testPoint")
 }
 
 // Click clicks an element with the mouse, holding any modifier keys.
