@@ -103,16 +103,11 @@ func TestChangingTheReading(t *testing.T) {
 
 	tab.OpenFiles(readingFiles(t, "own-words.csv")...)
 	tab.WaitText(hook("reading"), "own-words.csv")
-	if tab.Count(hook("change-reading")) > 0 {
-		tab.Click(hook("change-reading"))
-	}
+	tab.Click(hook("change-reading"))
 	for _, c := range [][2]string{{"Kiln", "Source"}, {"Site", "Destination"}, {"Haulage", "Cost"}, {"Output", "Supply"}, {"Order", "Demand"}} {
-		if tab.Count(hook("reading-view")) == 0 {
-			tab.Click(hook("change-reading"))
-		}
 		choose(tab, roleOf(c[0]), c[1])
-		tab.WaitGone("[data-status=solving]")
 	}
+	tab.WaitGone(hook("reading") + ".noted")
 	awaitValue(tab, "40")
 
 	tab.OpenFile("bare.csv", []byte(",A,B,C\nP,1,2,3\nQ,4,1,9\n"))

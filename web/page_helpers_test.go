@@ -66,8 +66,6 @@ func awaitRow(tab *browsertest.Page, row int, want ...string) {
 func pick(tab *browsertest.Page, menu, item string) {
 	tab.Click("#menu-" + menu)
 	tab.Click(hook(item))
-	// Until the command's effect is drawn, the next click would be aimed at a page that is about to move.
-	tab.WaitFor(`!document.querySelector(".menu-list")`)
 }
 
 // chooseOption types the beginning of an option into a drop-down list.
@@ -121,6 +119,7 @@ func choose(tab *browsertest.Page, selector, option string) {
 	tab.Center(selector)
 	tab.Run(`(list => { list.selectedIndex = [...list.options].findIndex(o => o.text === ` + browsertest.Quote(option) + `);
 		list.dispatchEvent(new Event("change", {bubbles: true})) })(document.querySelector(` + browsertest.Quote(selector) + `))`)
+	tab.WaitDrawn()
 }
 
 func expectTexts(t *testing.T, tab *browsertest.Page, selector string, want ...string) {

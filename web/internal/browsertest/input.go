@@ -11,7 +11,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 )
 
-// The page draws a moment after a command. An element counts as still once it has
+// Results move the page as they come in. An element counts as still once it has
 // kept its place for stillness, or after maxLooks.
 const stillness, maxLooks = 60 * time.Millisecond, 10
 
@@ -52,12 +52,21 @@ func (p *Page) Click(selector string, held ...kb.Modifier) {
 	p.t.Helper()
 	x, y := p.Center(selector)
 	p.Do(chromedp.MouseClickXY(x, y, chromedp.ButtonModifiers(held...)))
+	p.WaitDrawn()
+}
+
+// WaitDrawn waits until the page shows the immediate effect of the last input.
+// go-app draws on a timer of a sixtieth of a second, and timers fire in their order however busy the machine is.
+func (p *Page) WaitDrawn() {
+	p.t.Helper()
+	p.WaitFor("new Promise(done => setTimeout(done, 25, true))")
 }
 
 // Type sends each character to the focused element as a key. Those in package kb, such as kb.Enter, may be among them.
 func (p *Page) Type(keys string) {
 	p.t.Helper()
 	p.Do(chromedp.KeyEvent(keys))
+	p.WaitDrawn()
 }
 
 // Press sends a key with modifier keys held, as in Press("z", kb.ModifierCtrl).
