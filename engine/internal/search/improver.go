@@ -44,9 +44,7 @@ type improver struct {
 
 	prices *relax.Prices
 	root   *relax.State
-	// ranked lists each destination's sources by their charge.
-	ranked [][]int32
-	// guideLevel is the level of the plan that the three above were made for.
+	// guideLevel is the level of the plan that the two above were made for.
 	guideLevel float64
 
 	// size is how many destinations to free. It grows while searches run to
@@ -179,8 +177,7 @@ func (im *improver) guide(assignment []int32) {
 		return
 	}
 	im.priceUnder(lens)
-	im.root, im.ranked, im.guideLevel = im.prices.Root(), im.prices.Ranked(), level
-	im.local = nil
+	im.root, im.guideLevel, im.local = im.prices.Root(), level, nil
 }
 
 // searchLocally goes on with a local search, or starts one from the relaxation.

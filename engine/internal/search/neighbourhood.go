@@ -52,7 +52,7 @@ func (im *improver) relatedSources(assignment []int32, enough int) []bool {
 	for j, i := range assignment {
 		members[i] = append(members[i], int32(j))
 	}
-	chosen := make([]bool, im.model.Sources)
+	chosen, ranked := make([]bool, im.model.Sources), im.prices.Ranked()
 	var served []int32
 	next := assignment[im.random.IntN(len(assignment))]
 	for count := 1; next >= 0; count++ {
@@ -64,9 +64,9 @@ func (im *improver) relatedSources(assignment []int32, enough int) []bool {
 		least := math.Inf(1)
 		for range 3 + len(served)/4 {
 			j := int(served[im.random.IntN(len(served))])
-			if k := slices.IndexFunc(im.ranked[j], func(i int32) bool { return !chosen[i] }); k >= 0 {
-				if extra := im.prices.Charge(int(im.ranked[j][k]), j) - im.prices.Charge(int(assignment[j]), j); extra < least {
-					next, least = im.ranked[j][k], extra
+			if k := slices.IndexFunc(ranked[j], func(i int32) bool { return !chosen[i] }); k >= 0 {
+				if extra := im.prices.Charge(int(ranked[j][k]), j) - im.prices.Charge(int(assignment[j]), j); extra < least {
+					next, least = ranked[j][k], extra
 				}
 			}
 		}
@@ -78,14 +78,14 @@ func (im *improver) relatedSources(assignment []int32, enough int) []bool {
 // moving among them, with some noise.
 func (im *improver) loosest(assignment []int32, chosen []bool, size int) []int32 {
 	var free []int32
-	extra := make([]float64, len(assignment))
+	extra, ranked := make([]float64, len(assignment)), im.prices.Ranked()
 	for j, own := range assignment {
 		if !chosen[own] {
 			continue
 		}
-		if k := slices.IndexFunc(im.ranked[j], func(i int32) bool { return chosen[i] && i != own }); k >= 0 {
+		if k := slices.IndexFunc(ranked[j], func(i int32) bool { return chosen[i] && i != own }); k >= 0 {
 			free = append(free, int32(j))
-			extra[j] = im.prices.Charge(int(im.ranked[j][k]), j) - im.prices.Charge(int(own), j)
+			extra[j] = im.prices.Charge(int(ranked[j][k]), j) - im.prices.Charge(int(own), j)
 			extra[j] = extra[j]*(0.5+im.random.Float64()) + im.prices.Spread*im.random.Float64()
 		}
 	}
