@@ -10,7 +10,7 @@ import (
 type Tactic = search.Tactic
 
 // Tactics lists them, the one for real use first.
-var Tactics = []Tactic{search.Mixed, search.BranchAlways, search.WalkAlways, search.BranchAlways}
+var Tactics = []Tactic{search.Mixed, search.BranchAlways, search.WalkAlways, search.BranchAlways, search.AssembleAlways}
 
 // SolveBy is Solve with a tactic.
 var SolveBy = solve

@@ -105,7 +105,7 @@ func TestKnownValuesOfLocationProblems(t *testing.T) {
 	folder, rows := knownValues(t, "cases/location/optima.csv")
 	for _, row := range rows {
 		// These take from several seconds to minutes; the benchmark covers them.
-		if strings.HasPrefix(row[0], "yang") || row[0] == "delmaire33.json" {
+		if strings.HasPrefix(row[0], "yang") {
 			continue
 		}
 		t.Run(row[0], func(t *testing.T) {

@@ -11,7 +11,7 @@ import (
 	"github.com/bulkplan/bulkplan/engine"
 )
 
-func topFor(seed uint64) int { return []int{1, 1, 2, 5, 30}[seed%5] }
+func topFor(seed uint64) int { return []int{1, 1, 2, 5, 30}[seed/5%5] }
 
 func tacticFor(seed uint64) engine.Tactic { return engine.Tactics[seed%uint64(len(engine.Tactics))] }
 

@@ -1,8 +1,10 @@
 package knapsack
 
 import (
+	"maps"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 )
 
@@ -114,5 +116,19 @@ func TestWindowMatchesEnumeration(t *testing.T) {
 				t.Fatalf("seed %d, item %d: %v with and %v without, want %v and %v", seed, item.Tag, with, without, best(bit, bit), best(bit, 0))
 			}
 		})
+		floor, marks := float64(r.IntN(30)-20), []uint64{1, 2, 4, 8, 16, 32, 64, 128}
+		listed, want := map[uint64][]float64{}, map[uint64][]float64{}
+		w.Above(floor, marks, func(selection uint64, profit float64) bool {
+			listed[selection] = append(listed[selection], profit)
+			return true
+		})
+		for selection := range 1 << len(w.Items) {
+			if profit := best(-1, selection); profit >= floor {
+				want[uint64(selection)] = []float64{profit}
+			}
+		}
+		if !maps.EqualFunc(listed, want, slices.Equal) {
+			t.Fatalf("seed %d: from %v up there are %v, want %v", seed, floor, listed, want)
+		}
 	}
 }

@@ -104,3 +104,28 @@ func bestSum(a, b []int64) int64 {
 	}
 	return best
 }
+
+// Above calls visit, after a Solve, with every selection whose profit is at least
+// floor, as the union of its items' marks. It stops when visit returns false, and
+// reports whether it came to the end.
+func (w *Window) Above(floor float64, marks []uint64, visit func(selection uint64, profit float64) bool) bool {
+	const beyondAll = 1 << (profitBits + 1)
+	needed := int64(math.Floor(max(-beyondAll, min(math.Ldexp(floor, -w.exponent), beyondAll))))
+	// extend makes up a load from the first so many items. The table says which of them can still lead to the floor.
+	var extend func(items, load int, profit int64, selection uint64) bool
+	extend = func(items, load int, profit int64, selection uint64) bool {
+		for k := items - 1; k >= 0 && profit+w.table[(k+1)*w.width+load] >= needed; k-- {
+			rest, with := load-int(w.Items[k].Load), profit+w.profits[k]
+			if rest >= 0 && with+w.table[k*w.width+rest] >= needed && !extend(k, rest, with, selection|marks[k]) {
+				return false
+			}
+		}
+		return load > 0 || profit < needed || visit(selection, w.unscaled(profit))
+	}
+	for load := w.least; load < w.width; load++ {
+		if !extend(len(w.Items), load, 0, 0) {
+			return false
+		}
+	}
+	return true
+}

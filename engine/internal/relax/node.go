@@ -56,6 +56,7 @@ type Node struct {
 	members       []int32
 	contested     []*source
 	walk          walk
+	puzzle        puzzle
 	savedPackings []int32
 	savedShares   []float64
 	kindSpare     []int64

@@ -12,13 +12,16 @@ const (
 	narrow = 4
 )
 
+// fitsWindow reports whether a table with a cell for each of its routes and loads is small.
+func (src *source) fitsWindow() bool { return src.reach() < maxWindowCells/int64(len(src.routes)) }
+
 // leastLoadOf returns the least that a source in use must yet ship, and reports
 // whether it is so near its reach that both bounds should go into one table. The
 // others can take no more than their reach, so it must take all but the spare supply of its own.
 func (n *Node) leastLoadOf(src *source) (least int64, isWindow bool) {
 	reach, routes := src.reach(), int64(len(src.routes))
 	least = max(src.Need, reach-n.spare)
-	if least > 0 && reach < maxWindowCells/routes && (reach-least+1)*routes*narrow <= src.offered {
+	if least > 0 && src.fitsWindow() && (reach-least+1)*routes*narrow <= src.offered {
 		return least, true
 	}
 	return src.Need, false

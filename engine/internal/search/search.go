@@ -24,6 +24,8 @@ const (
 	BranchAlways
 	// WalkAlways walks the regions and never branches.
 	WalkAlways
+	// AssembleAlways assembles every node that it can.
+	AssembleAlways
 )
 
 // Options steer a search.

@@ -32,6 +32,8 @@ type tree struct {
 	heuristic bool
 	histories histories
 	steps     int
+	// assemblyGap is the largest gap at which a node is worth assembling, or 0 before the first.
+	assemblyGap float64
 }
 
 // step searches the job on top of the stack, and pushes what is left of it.
@@ -78,7 +80,8 @@ func (t *tree) narrow(j job) (bound float64, open bool) {
 		if float64(closed) > reboundShare*float64(before) || t.level() < node.Lens().Level {
 			continue
 		}
-		return bound, closed == 0 || t.propagate() && !t.walkIfSmall()
+		open = closed == 0 || t.propagate() && !t.walkIfSmall()
+		return bound, open && !t.assembleIfNear(-bound)
 	}
 }
 

@@ -18,8 +18,13 @@ const (
 // walk searches the node for plans at or below a level that may fall, for at
 // most so much work. It returns about which share it did: 1 only if it finished.
 func (w *worker) walk(work int64, level func() float64) float64 {
+	return w.node.Walk(work, w.pool.size, w.goal(level))
+}
+
+// goal turns a level that may fall into a surplus under the node's lens.
+func (w *worker) goal(level func() float64) func() float64 {
 	under := w.node.Lens().Level
-	return w.node.Walk(work, w.pool.size, func() float64 { return w.model.SurplusAt(under, level()) })
+	return func() float64 { return w.model.SurplusAt(under, level()) }
 }
 
 func (p *prover) walkIsDue() bool {
