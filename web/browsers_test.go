@@ -7,6 +7,8 @@ import (
 	"encoding/json"
 	"errors"
 	"os"
+	"regexp"
+	"strings"
 	"testing"
 
 	"github.com/bulkplan/bulkplan/engine"
@@ -87,6 +89,7 @@ func (v visitor) journey() {
 	})
 	v.awaitValue("25")
 	v.must(v.Await(`!!document.querySelector("[data-testid=map]")`, "true"))
+	v.must(v.Await(`(style => style.userSelect ?? style.webkitUserSelect)(getComputedStyle(document.querySelector(".surface")))`, "none"))
 
 	linked := generate(v.t, sample.Plants, 8, 40)
 	link, err := format.Link(v.host.URL, linked, format.View{})
@@ -109,6 +112,23 @@ func TestFirefoxWithCookiesBlocked(t *testing.T) {
 	v := newVisitor(t, firefoxWith(map[string]any{"network.cookie.cookieBehavior": blockAll}))
 	v.must(v.Await(`new Promise(() => localStorage).catch(error => error.name)`, "SecurityError"))
 	v.proveWorkbook(generate(t, sample.Depots, 3, 10))
+}
+
+// Chromium and Firefox would not show that one is missing.
+func TestStylesHaveThePrefixesThatWebKitNeeds(t *testing.T) {
+	styles := string(browsertest.Assets(t)["style.css"])
+	needy := regexp.MustCompile(`[{;\s]((?:user-select|text-size-adjust|backdrop-filter|hyphens|box-decoration-break):[^;}]*)`)
+	found := 0
+	for rule := range strings.SplitSeq(styles, "}") {
+		for _, match := range needy.FindAllStringSubmatch(rule, -1) {
+			if found++; !strings.Contains(rule, "-webkit-"+match[1]) {
+				t.Errorf("-webkit-%s is missing from %s}", match[1], rule)
+			}
+		}
+	}
+	if found == 0 {
+		t.Error("no style keeps a drag from selecting text")
+	}
 }
 
 func TestJourneyInWebKit(t *testing.T) {

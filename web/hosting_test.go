@@ -6,7 +6,10 @@ import (
 	"bytes"
 	"compress/gzip"
 	"net/http"
+	"os"
 	"os/exec"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -112,6 +115,24 @@ func TestPageStartsWhereTheOriginIsBlocked(t *testing.T) {
 		for (const name of ["serviceWorker", "locks"]) Object.defineProperty(navigator, name, {get: refuse})`)
 	tab.Visit(host.URL)
 	awaitArrival(tab)
+}
+
+// GitHub is retiring Node 20, on which the versions before these run.
+func TestThePagesWorkflowUsesCurrentActions(t *testing.T) {
+	manual, err := os.ReadFile("../docs/hosting.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	oldest := map[string]int{"checkout": 7, "setup-go": 6, "upload-pages-artifact": 5, "deploy-pages": 5}
+	uses := regexp.MustCompile(`uses: actions/(\S+)@v(\d+)`).FindAllStringSubmatch(string(manual), -1)
+	if len(uses) != len(oldest) {
+		t.Errorf("the workflow uses %d actions, want %d", len(uses), len(oldest))
+	}
+	for _, use := range uses {
+		if version, _ := strconv.Atoi(use[2]); oldest[use[1]] == 0 || version < oldest[use[1]] {
+			t.Errorf("%s is unknown or out of date", use[0])
+		}
+	}
 }
 
 // From cold, Go compiles for minutes without a word.

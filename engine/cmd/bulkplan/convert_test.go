@@ -1,9 +1,13 @@
 package main
 
 import (
+	"fmt"
+	"math/rand/v2"
 	"path/filepath"
 	"strings"
 	"testing"
+
+	"github.com/bulkplan/bulkplan/engine/format"
 )
 
 func TestConvertLosesNothing(t *testing.T) {
@@ -22,6 +26,15 @@ func TestConvertLosesNothing(t *testing.T) {
 func TestConvertToLP(t *testing.T) {
 	run(t, depots, "convert", "-", "--to", "lp").exits(exitOK).prints("Minimize", "serve_3: x_2_3 + x_3_3 = 1")
 	run(t, "", "convert", paper, "--to", "lp").exits(exitBadInput).complains("only linear")
+}
+
+func TestAProblemTooLargeForALinkGetsAFileAsAdvice(t *testing.T) {
+	noise := make([]byte, format.MaxLink)
+	_, _ = rand.NewChaCha8([32]byte{}).Read(noise)
+	problem := fmt.Sprintf(`{"supply": [1], "demand": [1], "c": [[7]], "labels": {"c": "%x"}}`, noise)
+	if o := run(t, problem, "convert", "-", "--to", "link").exits(exitBadInput).complains("--to json"); o.out != "" {
+		t.Errorf("a link of %d characters was printed", len(o.out))
+	}
 }
 
 func TestLinkCarriesTheOptions(t *testing.T) {
