@@ -3,7 +3,11 @@
 package web_test
 
 import (
+	"context"
 	"net/http"
+	"net/http/httptest"
+	"path"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -83,6 +87,33 @@ func TestFailedDownloadsAreExplained(t *testing.T) {
 	for _, asset := range []string{site.SolverProgram, "worker.js"} {
 		visitWithout(t, asset).Wait("[data-testid=crash]")
 	}
+}
+
+// WebKit runs deferred scripts without waiting for the styles. Chromium does so for these.
+func TestLateStylesAreNoFailure(t *testing.T) {
+	host := browsertest.NewHost(t)
+	programAsked, release := context.WithCancel(t.Context())
+	defer release()
+	host.Wrap(func(next http.Handler) http.Handler {
+		return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
+			switch path.Base(r.URL.Path) {
+			case "/":
+				page := httptest.NewRecorder()
+				next.ServeHTTP(page, r)
+				script := regexp.MustCompile(`(?s)<script defer( src="[^"]*page.js"></script>)(.*)(</body>)`)
+				_, _ = w.Write(script.ReplaceAll(page.Body.Bytes(), []byte("$2<script async$1$3")))
+				return
+			case site.PageProgram:
+				release()
+			case "style.css":
+				<-programAsked.Done()
+			}
+			next.ServeHTTP(w, r)
+		})
+	})
+	tab := host.NewProfile()
+	tab.Visit(host.URL)
+	awaitArrival(tab)
 }
 
 func TestSavedWorkIsOfferedWhenThePageCannotStart(t *testing.T) {

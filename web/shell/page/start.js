@@ -7,17 +7,22 @@ function escapeStrayPercents() {
   if (escaped !== location.href) history.replaceState(history.state, "", escaped);
 }
 
+/** @returns {Promise<unknown>} */
+const windowLoaded = () => new Promise((resolve) => addEventListener("load", resolve));
+
 async function start() {
   document.querySelector(".shell-stuck")?.remove();
   const bar = /** @type {HTMLProgressElement} */ (document.querySelector(".loader progress"));
-  if (!getComputedStyle(bar).getPropertyValue("--styled")) throw new Error("style.css could not be downloaded");
-  if (typeof Go === "undefined") throw new Error("wasm_exec.js could not be downloaded");
   if (typeof WebAssembly === "undefined") throw new Error("WebAssembly is turned off in this browser");
   /** @param {number} bytes */
   const advance = (bytes) => (bar.value += bytes);
   const program = compile("page.wasm", advance);
   // Fetched meanwhile, since the page solves an example on arrival. The pool reports a failure.
   compile("solver.wasm", advance);
+  // WebKit runs this script without waiting for the styles, but they are settled once the window has loaded.
+  await windowLoaded();
+  if (!getComputedStyle(bar).getPropertyValue("--styled")) throw new Error("style.css could not be downloaded");
+  if (typeof Go === "undefined") throw new Error("wasm_exec.js could not be downloaded");
   await runGuarded(await program);
 }
 
