@@ -38,6 +38,7 @@ func (m *Model) Zoom(routes []int32, inUse []bool, prices []float64, v Value) (z
 			worst.Add(worst, product(&whole[i], big.NewInt(rules.Supply[i])))
 		}
 	}
+	rules.capSupplies()
 	exact := m.exact
 	var paid big.Int
 	exact.C = NewMatrix(len(rules.Allowed), func(route int, z *big.Int) {
@@ -54,4 +55,34 @@ func (m *Model) Zoom(routes []int32, inUse []bool, prices []float64, v Value) (z
 	exact.Charges = Matrix{}
 	zoomed = New(rules, exact)
 	return zoomed, zoomed.LevelOf(zoomed.fraction(worst, big.NewInt(1)))
+}
+
+// capSupplies lowers each supply to what the required sources' least loads leave
+// of the greatest total load, which no plan exceeds. Once all others must be full,
+// that tells the last source its exact load, and its knapsack can hold it to that.
+func (r *Rules) capSupplies() {
+	heaviest := make([]int64, r.Destinations)
+	for route, allowed := range r.Allowed {
+		if j := route % r.Destinations; allowed {
+			heaviest[j] = max(heaviest[j], r.Load[route])
+		}
+	}
+	var unclaimed int64
+	for _, load := range heaviest {
+		unclaimed += load
+	}
+	claims := make([]int64, r.Sources)
+	for i, required := range r.Required {
+		if required {
+			claims[i] = r.Least[i]
+			unclaimed -= r.Least[i]
+		}
+	}
+	r.Supply = slices.Clone(r.Supply)
+	for i, claim := range claims {
+		r.Supply[i] = min(r.Supply[i], claim+max(0, unclaimed))
+	}
+	for route, load := range r.Load {
+		r.Allowed[route] = r.Allowed[route] && load <= r.Supply[route/r.Destinations]
+	}
 }

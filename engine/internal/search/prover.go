@@ -15,6 +15,8 @@ const (
 	passGrowth = 4
 	// A pass is stuck under idleDecisions or more decisions that each closed less than idleRise of the gap.
 	idleDecisions, idleRise = 8, 0.01
+	// A pass is outdated once plans have cut its gap to outdatedGap of what it was.
+	outdatedGap = 0.05
 )
 
 // prover raises the bound until it meets the plans. It works in passes, each a
@@ -40,6 +42,8 @@ type prover struct {
 	stride float64
 	// passStart is the node count at the pass's start, and lastPass the size of the one before.
 	passStart, lastPass int64
+	// passGap is how far the level lay above the bound at the pass's start.
+	passGap float64
 	// patience is how many nodes a pass may be stuck for. It grows, so that some pass ends.
 	patience int64
 	// alike counts the latest passes that were no larger than the one before.
@@ -102,7 +106,7 @@ func (p *prover) prepare() {
 			p.tree.stack = append(p.tree.stack, p.tree.whole(r.state))
 		}
 	}
-	p.searching, p.passStart = true, p.treeNodes()
+	p.searching, p.passStart, p.passGap = true, p.treeNodes(), level-p.bound()
 }
 
 // isStuck reports whether the pass has long been working under decisions that
@@ -120,6 +124,12 @@ func (p *prover) isStuck() bool {
 		}
 	}
 	return idle >= idleDecisions && 2*idle > len(stack)
+}
+
+// isOutdated reports whether the pass's decisions were made for a far larger gap.
+// At the root, the new one may close most routes at once, or be a tie.
+func (p *prover) isOutdated() bool {
+	return p.searching && len(p.tree.stack) > 1 && p.tree.level()-p.bound() < outdatedGap*p.passGap
 }
 
 func (p *prover) restart() {

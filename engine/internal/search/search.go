@@ -142,7 +142,7 @@ func (p *prover) run(team *leader) {
 			p.walkAll()
 		case !p.searching:
 			p.prepare()
-		case p.isStuck():
+		case p.isStuck() || p.isOutdated():
 			team.callOff()
 			p.restart()
 		case len(p.tree.stack) > 0:
