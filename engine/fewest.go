@@ -26,6 +26,9 @@ func fewestUnserved(limit budget, p *Problem, workLimit int64) (leftOut []int, p
 	if _, found := counting.stranded(); found {
 		return nil, true, nil
 	}
+	if limit.spent() {
+		return nil, false, nil
+	}
 	atLeast := counting.leastToLeaveOut()
 	best := counting.withLargestSources().leavingOutTheLargest(atLeast, limit.spent)
 	// The search is asked twice, since its first plans may meet a bound that it does not know.
@@ -98,7 +101,7 @@ func (p *Problem) leavingOutTheLargest(count int, stop func() bool) []int {
 			plan[j] = LeftOut
 		}
 	}
-	for attempt := range attempts {
+	for attempt := 0; attempt < attempts && !stop(); attempt++ {
 		o.MostLeftOut = count + attempt*attempt
 		leaveOut(o.MostLeftOut)
 		if balanced := o.Balance(plan); p.admits(balanced) {

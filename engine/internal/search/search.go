@@ -108,6 +108,9 @@ func Run(m *model.Model, options Options) Outcome {
 	if m.PlainlyInfeasible() {
 		return Outcome{Proven: true, Bound: m.BoundAt(m.Floor)}
 	}
+	if options.Stop() {
+		return unsearched(m, options)
+	}
 	w := newWorker(m, &relax.Meter{}, options)
 	for _, seed := range options.Seeds {
 		w.offer(seed)
@@ -128,6 +131,15 @@ func Run(m *model.Model, options Options) Outcome {
 	w.meter.Spend(0)
 	prover.run(team)
 	return prover.outcome()
+}
+
+// unsearched is the outcome of a search that was stopped before its set-up, which on a large model would outlast the stop.
+func unsearched(m *model.Model, options Options) Outcome {
+	seeded := newPool(m, options.Top)
+	for _, seed := range options.Seeds {
+		seeded.offer(seed)
+	}
+	return Outcome{Plans: seeded.plans, Bound: m.BoundAt(m.Floor)}
 }
 
 // run does whatever is due, until the pool is proven or the meter stops.
