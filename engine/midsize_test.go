@@ -113,6 +113,32 @@ func TestExactBalanceGetsAPlan(t *testing.T) {
 	}
 }
 
+// Only the largest destinations free enough supply, so the first plan is a guess that ignores costs.
+func TestLeavingOutTheFewestGetsAGoodPlan(t *testing.T) {
+	t.Parallel()
+	for seed := range uint64(3) {
+		p := mustSample(t, sample.Depots, 30, 1000, seed)
+		var supply, demand int64
+		for i, full := range p.Supply {
+			p.Supply[i] = engine.Int(whole(full) * 4 / 5)
+			supply += whole(p.Supply[i])
+		}
+		p.MaxUnserved = new(0)
+		for _, size := range slices.SortedFunc(slices.Values(p.Demand), engine.Number.Cmp) {
+			if demand += whole(size); demand > supply {
+				*p.MaxUnserved++
+			}
+		}
+		result, err := engine.Solve(&countdown{t.Context(), 3000}, p, engine.Options{Workers: 1})
+		if err != nil || len(result.Plans) == 0 {
+			t.Fatalf("seed %d: no plan: %v", seed, err)
+		}
+		if value, _ := result.Plans[0].Value.Float64(); value > 1.25*result.Bound {
+			t.Errorf("seed %d: the plan costs %v, and the bound is %v", seed, value, result.Bound)
+		}
+	}
+}
+
 func TestStartIsKeptByASearchThatStopsAtOnce(t *testing.T) {
 	p := mustSample(t, sample.Sites, 8, 40, 1)
 	best := mustSolve(t, p, engine.Options{Workers: 1}).Plans[0]

@@ -182,6 +182,20 @@ func (s *Search) Repair(plans int, found func(assignment []int32)) bool {
 	return plans == 0
 }
 
+// Polish improves a start that is a plan. Its fines begin so high that it stays
+// one, and fall with each round until plans are no longer found.
+func (s *Search) Polish(found func(assignment []int32)) {
+	const rounds = 16
+	for i := range s.sources {
+		src := &s.sources[i]
+		src.fine = src.floor + (src.fine-src.floor)*math.Pow(surchargeFall, -rounds)
+	}
+	for k := range s.limits {
+		s.limits[k].fine *= math.Pow(limitFall, -rounds)
+	}
+	s.Repair(rounds, found)
+}
+
 // Run does so many rounds of descent, and passes on the plan that each ends in, if any.
 func (s *Search) Run(rounds int, found func(assignment []int32)) {
 	for ; rounds > 0 && !s.meter.Stopped; rounds-- {

@@ -141,6 +141,7 @@ func (p *Prices) Aim(lens Lens) {
 func (p *Prices) Improve(updates int) {
 	listed, drift := 0, math.Inf(1)
 	p.ranked = nil
+	p.rationSeats()
 	for ; updates > 0 && !p.meter.Stopped; updates-- {
 		if drift > relistDrift*p.Spread {
 			listed = p.shortlist()

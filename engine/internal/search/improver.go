@@ -17,6 +17,8 @@ const (
 	barrenPenalty = 6
 	// A proof that is more than hopelessDepth decisions deep leaves the improver most of the work.
 	hopelessDepth = 60
+	// A plan is crude if its destinations cost crudeExcess spreads more than in the relaxation, on average.
+	crudeExcess = 0.5
 	// firstSize is how many destinations the first neighbourhood frees.
 	firstSize             = 30
 	nodesPerNeighbourhood = 60
@@ -190,5 +192,21 @@ func (im *improver) searchLocally() {
 	}
 	if im.local == nil || !im.local.Repair(1, im.offer) || im.model.HasOptions() && im.random.IntN(20) == 0 {
 		im.local = nil
+		im.polishIfCrude()
+	}
+}
+
+// polishIfCrude starts a local search from the best plan, if that is far worse
+// than the relaxation's. Such a plan is a guess that ignores costs, in a problem too tight to be repaired.
+func (im *improver) polishIfCrude() {
+	if im.model.HasOptions() {
+		return // the search would open sources without paying for them
+	}
+	best := im.pool.plans[0].Assignment
+	sums, _ := im.model.Sum(best)
+	surplus, _ := im.prices.Bound()
+	excess := (sums.Level()-im.prices.Lens().Level)*sums.F - surplus
+	if excess > crudeExcess*im.prices.Spread*float64(len(best)) {
+		localsearch.New(im.model, im.meter, im.prices, best).Polish(im.offer)
 	}
 }
