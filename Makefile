@@ -38,11 +38,12 @@ webkit:
 	cd web && BULKPLAN_WEBKIT=1 xvfb-run -a go test -count 1 -v -run WebKit $(ARGS)
 
 # Runs every fuzz target in turn, each for FUZZTIME. Go keeps an input that fails in the package's testdata.
+# It would spend up to a minute on shrinking each new input, and fuzz nothing meanwhile.
 fuzz:
 	@failed=; \
 	for found in $$(grep -ro --include='*_test.go' '^func Fuzz[A-Za-z0-9_]*' app engine wasm web | sed 's/func //'); do \
 	  echo "== $$found"; \
-	  go test "./$${found%/*}" -run '^$$' -fuzz "^$${found#*:}$$" -fuzztime $(FUZZTIME) || failed="$$failed $$found"; \
+	  go test "./$${found%/*}" -run '^$$' -fuzz "^$${found#*:}$$" -fuzztime $(FUZZTIME) -fuzzminimizetime 200x || failed="$$failed $$found"; \
 	done; \
 	[ -z "$$failed" ] || { echo "Failed:$$failed"; exit 1; }
 
