@@ -310,6 +310,9 @@ func TestShapes(t *testing.T) {
 		{name: "a destination ignored", text: "cost,A,B,Z,C,Supply // P,4,7,1,x,20 // Q,6,3,1,5,25 // Demand,12,11,1,10", as: "Z=ignore"},
 		{name: "a source called Total", text: "cost,A,B,C,Supply // P,4,7,x,20 // Total,6,3,5,25 // Demand,12,11,10", as: "Total=source", want: strings.Replace(plain, "Q", "Total", 1)},
 		{name: "a matrix by its corner", text: withRow(" // Hours,A,B,C // P,1,2,3 // Q,4,5,6"), as: "Hours=f", want: "P,Q | A,B,C | c: 4 7 x / 6 3 5 | f: 1 2 x / 4 5 6 | [20 25] [12 11 10]"},
+		{name: "a second matrix beside the supplies", text: "cost,A,B // P,4,7 // Q,6,3 //  // Hours,A,B,Available // P,1,2,9 // Q,4,5,9", refused: true, says: "--as Hours=load"},
+		{name: "a figure among the destinations", text: "cost,A,B,Annual cost,Supply // P,4,7,50,2 // Q,6,3,60,2", want: "P,Q | A,B,Annual cost | c: 4 7 50 / 6 3 60 | [2 2] [1 1 1]", says: `"Annual cost" was read as the name of a destination`},
+		{name: "a figure among the sources", text: "cost,A,B // P,4,7 // Q,6,3 // Average,5,5 // Demand,1,2", want: "P,Q,Average | A,B | c: 4 7 / 6 3 / 5 5 | [∞ ∞ ∞] [1 2]", says: `"Average" was read as the name of a source`},
 		{name: "one of two costs", text: "from,to,Fuel cost,Toll cost // P,A,1,4 // P,B,1,7 // Q,A,2,6 // Q,B,1,3 // Q,C,1,5", as: "Toll cost=cost", want: noAmounts, says: `Left out the column "Fuel cost"`},
 		{name: "a heading that is nowhere", text: withColumn("Rent", "1", "2"), as: "Rnet=fixed", refused: true, says: `did you mean "Rent"`},
 		{name: "placeholders", text: "cost,A,B,C,Supply // P,4,7,-1.0,20 // Q,6,near,5,25 // Demand,12,11,10", values: "-1=x;Near=3"},
@@ -342,6 +345,10 @@ func TestWaysOfPricing(t *testing.T) {
 	for _, heading := range []string{"Score", "Profit", "Preference points", "Satisfaction (1-10)"} {
 		cases = append(cases, kindCase{name: heading, text: headed(heading), want: plain, says: "--maximize"})
 	}
+	for _, heading := range []string{"Rate", "Freight rates (€)", "Tariff"} {
+		cases = append(cases, kindCase{name: heading, text: headed(heading), want: plain, says: "not multiplied … --costs per-unit"})
+	}
+	cases = append(cases, kindCase{name: "a footnote", text: plainTable + " //  // All costs are per pallet", want: plain, says: "A note says … --costs per-unit"})
 	half, ten := formattest.Number("0.5"), engine.Int(10)
 	testKinds(t, located, append(cases, []kindCase{
 		{name: "per unit in a title", text: "Haulage in € per pallet //  // " + headed(""), want: perUnit},

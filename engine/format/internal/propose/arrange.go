@@ -280,8 +280,12 @@ func (p *proposer) placeOthers() {
 			t.leaveOut("its names are not those of the problem")
 		case at.role == "":
 			heading := cmp.Or(p.headingsOf(t)[0], p.headingsOf(t)[1], p.headingsOf(t)[2])
+			likely := words.F
+			if t.has(words.Supply) || t.has(words.Amount) {
+				likely = words.Load // the supplies stand beside what uses them up
+			}
 			p.Addf(reading.Flagged(`%s, headed %s, does not say which matrix it is: write c, d, e, f or load in its corner, as in "Profit (f)", or remove it`),
-				p.where(t), input.Quote(heading), input.Assign("--as", cmp.Or(heading, "HEADING"), "f"))
+				p.where(t), input.Quote(heading), input.Assign("--as", cmp.Or(heading, "HEADING"), string(likely)))
 		case taken[at]:
 			p.Addf("%s is a second one for %q: name it d, e, f or load in its corner, or remove it", p.where(t), at.role.Key())
 		default:

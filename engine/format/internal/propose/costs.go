@@ -150,16 +150,33 @@ func (p *proposer) priceByHeading() {
 	counted := per.Counted || slices.ContainsFunc(demands, func(l *line) bool {
 		return l.meaning.Unit == per.Unit || words.CountsPeople(l.meaning.Unit) && words.CountsPeople(per.Unit)
 	})
+	headings := p.costHeadings()
 	switch {
-	case per.Unit == "", !counted && p.linesOf(words.Demand, words.Load) == nil:
+	case !counted && p.linesOf(words.Demand, words.Load) == nil:
+	case per.Unit == "" && len(headings) > 0 && words.IsRate(headings[0]):
+		p.warnOfTotals(headings[0])
+	case per.Unit == "":
+		p.totalsUnasked = !p.r.Own
 	case !counted:
-		p.Warn(reading.Flagged("The numbers under %s count once for each route in use: they are not multiplied by its demand."), input.Quote(per.heading), "--costs per-unit, or total")
+		p.warnOfTotals(per.heading)
 	default:
 		p.r.Costs = reading.PerUnit
 		p.Warn(reading.Flagged("The numbers under %s were read as costs per unit: a route costs its number × its load."), input.Quote(per.heading), "--costs per-unit, or total")
 		if len(demands) > 0 && words.Unconverted(per.Unit, demands[0].meaning.Unit) {
 			p.Warn(reading.Flagged("%s and %s are in different units, and were not converted."), input.Quote(per.heading), demands[0].name(), "--rate R")
 		}
+	}
+}
+
+func (p *proposer) warnOfTotals(heading string) {
+	p.Warn(reading.Flagged("The numbers under %s count once for each route in use: they are not multiplied by its demand."), input.Quote(heading), "--costs per-unit, or total")
+}
+
+// questionNote warns of a note, such as "All costs are per pallet", that the costs were not read by.
+func (p *proposer) questionNote(text string) {
+	if p.totalsUnasked && words.PerOf(text).Counted {
+		p.totalsUnasked = false
+		p.Warn(reading.Flagged("A note says %s, but each cost was read as a route's total."), input.Quote(text), "--costs per-unit, or total")
 	}
 }
 

@@ -40,6 +40,8 @@ type proposer struct {
 	// costs is the table that settles the names, which are then in names. It is nil for lists of places.
 	costs *table
 	names [2]*names.Index
+	// totalsUnasked reports that costs are totals only because nothing said otherwise.
+	totalsUnasked bool
 }
 
 // Propose returns a reading of some sheets. If they make no problem, its Refusal says why.
@@ -86,6 +88,7 @@ func (p *proposer) propose() error {
 	if p.arrange() {
 		p.pairAmounts()
 		p.price()
+		p.questionNames()
 		p.reviewSettings()
 		p.reviewRules()
 		p.checkUnheaded()

@@ -135,6 +135,7 @@ func (p *proposer) sweepRow(index, row int, shared bool, margins, claimed []int)
 	}
 	if left.Minor {
 		left.Why = "it is a title, a total or a note"
+		p.questionNote(lineOf(cells))
 	}
 	p.r.LeftOut = append(p.r.LeftOut, left)
 }

@@ -91,13 +91,28 @@ var (
 	// wholeWords are what a total is paid for.
 	wholeWords = setOf(`week day month year annum quarter season period trip order delivery shipment route lane journey run visit job task
 		assignment customer shop store woche tag monat jahr fahrt semaine mois an semana mes año`)
-	lengthWords = setOf(`km kilometre kilometer mile mi`)
+	lengthWords  = setOf(`km kilometre kilometer mile mi`)
+	rateWords    = setOf(`rate rates tariff tarif tarifa frachtsatz`)
+	measureWords = setOf(`average avg mean median priority budget profit revenue score weight`)
 )
 
 // IsGain reports whether a heading speaks of something to maximise.
 func IsGain(text string) bool {
 	all := tokens(text)
 	return gainWords.hasAny(all) && !slices.Equal(all[max(0, len(all)-1):], []string{"values"})
+}
+
+// IsRate reports a heading such as "Freight rate", which does not say what it is paid for.
+func IsRate(text string) bool {
+	all := tokens(text)
+	return rateWords.hasAny(all) && !slices.ContainsFunc(all, func(word string) bool { return perWords[word] || word == "flat" || word == "total" })
+}
+
+// IsMeasure reports a heading such as "Annual cost" or "Average", which is more likely that of a figure than a name.
+func IsMeasure(text string) bool {
+	return slices.ContainsFunc(tokens(text), func(word string) bool {
+		return within(word, costWords, weakCostWords, chargeWords, rentWords, penaltyWords, measureWords)
+	})
 }
 
 // Per is what a heading says that a cost is paid for.
