@@ -324,6 +324,35 @@ func TestShapes(t *testing.T) {
 	})
 }
 
+func TestDoubtsAreVoicedOnlyWhereDue(t *testing.T) {
+	const (
+		depotPlaces = "depot,lat,lon // W,53.8,-1.5 // E,52.9,-1.4"
+		shopPlaces  = " ++ shop,lat,lon // a,53.9,-1.7 // b,"
+	)
+	relabelled := func(pairs ...string) string {
+		return strings.NewReplacer(pairs...).Replace(withColumn("Fixed charge", "1", "2"))
+	}
+	for _, c := range []struct{ says, doubtful, sound string }{
+		{"different scales", relabelled("charge", "charge (£000)"), relabelled("charge", "charge (k€)", "cost", "cost in thousands")},
+		{"different scales", relabelled("Supply", "Supply (thousands)"), relabelled("Supply", "Supply (000)", "Demand", "Demand (000s)")},
+		{"different periods", relabelled("charge", "charge per year", "cost", "Weekly cost"), relabelled("charge", "charge per week", "Demand", "Weekly demand")},
+		{"look like shares", withColumn("Minimum", "50%", "100%"), withColumn("Minimum", "1", "0")},
+		{"--maximize", "Pupil,Art,Chess // Ann,5,5 // Bob,4,1 // Places,1,1", "Pupil,Art,Chess // Ann,1,2 // Bob,2,1 // Places,1,1"},
+		{`at sea, for the destination "b"`, depotPlaces + shopPlaces + "0,0", depotPlaces + shopPlaces + "52.5,0"},
+		{"swapped", strings.Replace(depotPlaces, "lat,lon", "lon,lat", 1) + shopPlaces + "52.5,-0.7", "depot,lat,lon // W,31.2,121.5" + shopPlaces + "52.5,-0.7"},
+	} {
+		for text, due := range map[string]bool{c.doubtful: true, c.sound: false} {
+			found, err := format.Build(kindCase{text: text}.reading(t))
+			if err != nil {
+				t.Fatal(text, err)
+			}
+			if strings.Contains(strings.Join(found.Warnings, "\n"), c.says) != due {
+				t.Errorf("%q has the warnings %q; %q is due: %v", text, found.Warnings, c.says, due)
+			}
+		}
+	}
+}
+
 func TestWaysOfPricing(t *testing.T) {
 	const (
 		perUnit   = "P,Q | A,B,C | c: 48 77 x / 72 33 50 | [20 25] [12 11 10] per-unit"
@@ -345,7 +374,7 @@ func TestWaysOfPricing(t *testing.T) {
 	for _, heading := range []string{"Score", "Profit", "Preference points", "Satisfaction (1-10)"} {
 		cases = append(cases, kindCase{name: heading, text: headed(heading), want: plain, says: "--maximize"})
 	}
-	for _, heading := range []string{"Rate", "Freight rates (€)", "Tariff"} {
+	for _, heading := range []string{"Rate", "Freight rates (€)", "Tariff", "Distance (km)"} {
 		cases = append(cases, kindCase{name: heading, text: headed(heading), want: plain, says: "not multiplied … --costs per-unit"})
 	}
 	cases = append(cases, kindCase{name: "a footnote", text: plainTable + " //  // All costs are per pallet", want: plain, says: "A note says … --costs per-unit"})

@@ -124,6 +124,7 @@ func build(r *reading.Reading) (*input.Import, error) {
 		b.findNames,
 		func() error { b.placeCells(); found.DecimalGuessed = b.settleDecimalMark(); return b.readCells() },
 		b.price,
+		b.question,
 	} {
 		if err := step(); err != nil {
 			return nil, err

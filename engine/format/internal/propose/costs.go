@@ -91,7 +91,6 @@ func (p *proposer) price() {
 		p.Warn(reading.Flagged("Choices cost their rank, so the way of pricing was not used."), "--choice-costs LIST")
 	}
 	p.findValues()
-	p.questionSense()
 }
 
 func (p *proposer) priceByLength(asked reading.Costs) {
@@ -170,28 +169,6 @@ func (p *proposer) priceByHeading() {
 
 func (p *proposer) warnOfTotals(heading string) {
 	p.Warn(reading.Flagged("The numbers under %s count once for each route in use: they are not multiplied by its demand."), input.Quote(heading), "--costs per-unit, or total")
-}
-
-// questionNote warns of a note, such as "All costs are per pallet", that the costs were not read by.
-func (p *proposer) questionNote(text string) {
-	if p.totalsUnasked && words.PerOf(text).Counted {
-		p.totalsUnasked = false
-		p.Warn(reading.Flagged("A note says %s, but each cost was read as a route's total."), input.Quote(text), "--costs per-unit, or total")
-	}
-}
-
-// questionSense warns where a heading hints that more is better.
-func (p *proposer) questionSense() {
-	_, stated := words.SenseOf(p.settingText("objective"))
-	if stated || p.r.Options.Maximize || p.r.Costs == reading.ByChoice || p.settingText("maximize")+p.settingText("minimize") != "" {
-		return
-	}
-	for k, heading := range p.costHeadings() {
-		if words.IsGain(heading) || k == 0 && words.ChoiceOf(heading).Sure {
-			p.Warn(reading.Flagged("The numbers under %s are minimised, as costs. Ask to maximize if more is better."), input.Quote(heading), "--maximize")
-			return
-		}
-	}
 }
 
 // givenValue returns what a person said that a text means, or nil.

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/bulkplan/bulkplan/engine/format/internal/cell"
-	"github.com/bulkplan/bulkplan/engine/format/internal/input"
 	"github.com/bulkplan/bulkplan/engine/format/internal/reading"
 	"github.com/bulkplan/bulkplan/engine/format/internal/sheet"
 	"github.com/bulkplan/bulkplan/engine/format/internal/words"
@@ -328,27 +327,5 @@ func (p *proposer) findUnnamedAmounts(t *table) {
 	}
 	if takeColumn {
 		lastColumn.Role, lastColumn.guessed, t.across = words.Amount, true, t.across[:len(t.across)-1]
-	}
-}
-
-// questionNames warns of a few names among the costs that read like the headings
-// of figures, such as "Annual cost", where no supply or demand shows them to be names.
-func (p *proposer) questionNames() {
-	t := p.costs
-	if t == nil || t.Kind != reading.Matrix || p.r.Own {
-		return
-	}
-	question := func(side words.Side, all []string) {
-		odd := slices.DeleteFunc(slices.Clone(all), func(name string) bool { return !words.IsMeasure(name) || p.lexicon.Given(name) != "" })
-		if 2*len(odd) > len(all) || p.linesOf(side.AmountRole()) != nil {
-			return
-		}
-		for _, name := range odd {
-			p.Warn(reading.Flagged("%s was read as the name of a %s."), input.Quote(name), side.Noun(), input.Assign("--as", name, "ROLE")+", or =ignore")
-		}
-	}
-	question(t.Down.Other(), acrossNames(t))
-	if t.names != nil {
-		question(t.Down, t.textsDown(t.Rows, t.names.Index))
 	}
 }

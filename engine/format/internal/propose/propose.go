@@ -88,7 +88,7 @@ func (p *proposer) propose() error {
 	if p.arrange() {
 		p.pairAmounts()
 		p.price()
-		p.questionNames()
+		p.question()
 		p.reviewSettings()
 		p.reviewRules()
 		p.checkUnheaded()

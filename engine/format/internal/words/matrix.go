@@ -92,7 +92,7 @@ var (
 	wholeWords = setOf(`week day month year annum quarter season period trip order delivery shipment route lane journey run visit job task
 		assignment customer shop store woche tag monat jahr fahrt semaine mois an semana mes año`)
 	lengthWords  = setOf(`km kilometre kilometer mile mi`)
-	rateWords    = setOf(`rate rates tariff tarif tarifa frachtsatz`)
+	rateWords    = setOf(`rate rates tariff tarif tarifa frachtsatz distance distances entfernung km miles`)
 	measureWords = setOf(`average avg mean median priority budget profit revenue score weight`)
 )
 
@@ -102,7 +102,7 @@ func IsGain(text string) bool {
 	return gainWords.hasAny(all) && !slices.Equal(all[max(0, len(all)-1):], []string{"values"})
 }
 
-// IsRate reports a heading such as "Freight rate", which does not say what it is paid for.
+// IsRate reports a heading such as "Freight rate" or "Distance", which is often meant for each unit but does not say so.
 func IsRate(text string) bool {
 	all := tokens(text)
 	return rateWords.hasAny(all) && !slices.ContainsFunc(all, func(word string) bool { return perWords[word] || word == "flat" || word == "total" })

@@ -19,6 +19,14 @@ var (
 		"weight": "weight", "t": "weight", "kg": "weight", "lb": "weight", "volume": "volume", "m3": "volume", "l": "volume", "gallon": "volume", "ft3": "volume",
 		"time": "time", "h": "time", "minute": "time", "area": "area", "m2": "area",
 	}
+	multiples = map[string]string{
+		"k": "thousand", "000": "thousand", "000s": "thousand", "1000s": "thousand", "thousand": "thousand", "thousands": "thousand", "keur": "thousand", "teur": "thousand",
+		"million": "million", "millions": "million", "mio": "million", "mn": "million",
+	}
+	periods = map[string]string{
+		"day": "day", "daily": "day", "week": "week", "weekly": "week", "woche": "week", "month": "month", "monthly": "month", "monat": "month",
+		"quarter": "quarter", "quarterly": "quarter", "year": "year", "yearly": "year", "annual": "year", "annum": "year", "jahr": "year",
+	}
 	// countedUnits are what demand is usually counted in.
 	countedUnits = setOf(`unit t kg lb m3 l gallon ft3 m2 piece pallet crate case box carton parcel package item bag sack barrel container teu cage roll drum
 		bottle tray bale mwh kwh einheit unité unidad`)
@@ -52,6 +60,21 @@ func SameDimension(a, b string) bool { return dimensions[a] != "" && dimensions[
 // Unconverted reports two units of one dimension whose numbers differ, as "kg" and "t" do.
 func Unconverted(a, b string) bool {
 	return a != b && SameDimension(a, b) && dimensions[a] != a && dimensions[b] != b
+}
+
+// MultipleOf returns "thousand" or "million" for a heading such as "Rent (£000)", or else "".
+func MultipleOf(text string) string { return firstOf(text, multiples) }
+
+// PeriodOf returns "week" for a heading such as "Weekly demand", and so on, or else "".
+func PeriodOf(text string) string { return firstOf(text, periods) }
+
+func firstOf(text string, meanings map[string]string) string {
+	for _, word := range tokens(text) {
+		if meaning := meanings[word]; meaning != "" {
+			return meaning
+		}
+	}
+	return ""
 }
 
 // CountsStops reports a unit that counts destinations.
