@@ -215,7 +215,7 @@ func (b *builder) lookUpNames(t *part, side words.Side, mentions []mention) []in
 		}
 		return indices
 	}
-	known := slices.ContainsFunc(mentions, func(m mention) bool { return among.Find(m.name) != names.Unknown })
+	known := slices.ContainsFunc(mentions, func(m mention) bool { return m.name != "" && among.Find(m.name) != names.Unknown })
 	if len(mentions) > 0 && !known {
 		b.Addf("%s has none of the %ss that the costs have: it starts with %s, and they with %s",
 			b.r.Where(t.Table), side.Noun(), input.Quote(mentions[0].name), input.Quote(standInOr(among, side)))
