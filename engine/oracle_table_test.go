@@ -89,12 +89,20 @@ func tiedProblem(seed uint64) *engine.Problem {
 	if r.IntN(3) == 0 {
 		p.MinLoad = slices.Repeat(engine.Ints(total/4), m)
 	}
+	if r.IntN(4) == 0 {
+		// Dear sources are then held up by their least loads.
+		p.MinLoad, p.Unserved, p.MaxUnserved = nil, nil, nil
+		for i := range p.Supply {
+			p.Supply[i] = engine.Int(total*5/int64(4*m) + r.Int64N(3))
+			p.MinLoad = append(p.MinLoad, engine.Int(total/int64(m)-1-r.Int64N(3)))
+		}
+	}
 	return p
 }
 
 func TestMassTiesMatchATable(t *testing.T) {
 	t.Parallel()
-	for seed := range uint64(soaked(300)) {
+	for seed := range uint64(soaked(400)) {
 		p := tiedProblem(seed)
 		result, err := engine.ProveBy(t.Context(), p, engine.Options{Workers: 1 + int(seed%2)}, engine.Tactics[0])
 		if err != nil {

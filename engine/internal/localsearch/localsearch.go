@@ -102,9 +102,10 @@ func New(m *model.Model, meter *relax.Meter, prices *relax.Prices, start []int32
 		}
 	}
 	for i := range s.sources {
+		floor := max(0, prices.PerLoad[i])
 		s.sources[i] = source{
 			excess: -m.Supply[i], window: m.Supply[i] - leastLoad(m, i),
-			floor: prices.PerLoad[i], fine: prices.PerLoad[i] + firstSurcharge*prices.Spread/prices.TypicalLoad(i),
+			floor: floor, fine: floor + firstSurcharge*prices.Spread/prices.TypicalLoad(i),
 		}
 	}
 	s.startLimits(prices)

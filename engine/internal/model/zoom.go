@@ -14,10 +14,10 @@ func (m *Model) IsTooFine() bool {
 }
 
 // Zoom returns the part of a linear model that has only the given routes, and in
-// which every source with a price ships its whole supply. Paying that price on
-// each load then adds the same to all plans, so they keep their order. If the
-// prices make the routes of each destination nearly tie, all that is left of the
-// costs is what the floats could not see.
+// which every source with a price ships its whole supply, or its least load if the
+// price is negative. Paying that price on each load then adds the same to all plans,
+// so they keep their order. If the prices make the routes of each destination nearly
+// tie, all that is left of the costs is what the floats could not see.
 //
 // It also returns a level of the new model that every plan better than v is at
 // or below. Prices are in the terms of Cost, and inUse marks sources to require.
@@ -27,15 +27,19 @@ func (m *Model) Zoom(routes []int32, inUse []bool, prices []float64, v Value) (z
 	for _, route := range routes {
 		rules.Allowed[route] = true
 	}
-	rules.Least = slices.Clone(rules.Least)
+	rules.Least, rules.Supply = slices.Clone(rules.Least), slices.Clone(rules.Supply)
 	// Values are whole numbers here, so a better one is less by at least 1.
 	whole, worst := make([]big.Int, m.Sources), new(big.Int).Sub(v.numerator, big.NewInt(1))
 	for i, price := range prices {
-		if rules.Required[i] = rules.Required[i] || inUse[i]; price > 0 {
+		if rules.Required[i] = rules.Required[i] || inUse[i]; price != 0 {
 			exact := big.NewFloat(price)
 			exact.SetMantExp(exact, -m.costExponent).Int(&whole[i])
-			rules.Least[i], rules.Required[i] = rules.Supply[i], true
-			worst.Add(worst, product(&whole[i], big.NewInt(rules.Supply[i])))
+			load := rules.Supply[i]
+			if price < 0 {
+				load = rules.Least[i]
+			}
+			rules.Least[i], rules.Supply[i], rules.Required[i] = load, load, true
+			worst.Add(worst, product(&whole[i], big.NewInt(load)))
 		}
 	}
 	rules.capSupplies()
@@ -78,7 +82,6 @@ func (r *Rules) capSupplies() {
 			unclaimed -= r.Least[i]
 		}
 	}
-	r.Supply = slices.Clone(r.Supply)
 	for i, claim := range claims {
 		r.Supply[i] = min(r.Supply[i], claim+max(0, unclaimed))
 	}

@@ -1,6 +1,7 @@
 package relax
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -20,9 +21,10 @@ const (
 
 // Prices solves the linear relaxation approximately, by the method of
 // multipliers on the supply limits. It is cheap, and its bound is valid for any
-// prices that are not negative: charging for loads and refunding whole supplies
-// cannot raise the surplus of a plan. It ignores least loads and the limits, and
-// spreads an optional source's charge over its supply, of which no plan uses more.
+// prices: charging for loads cannot raise the surplus of a plan, if a positive price
+// is refunded on the whole supply, and a negative one on what every plan ships. It
+// ignores other least loads and the limits, and spreads an optional source's charge
+// over its supply, of which no plan uses more.
 type Prices struct {
 	// PerLoad is each source's price for one unit of load.
 	PerLoad []float64
@@ -38,6 +40,8 @@ type Prices struct {
 	settled Settled
 	// rent is each optional source's charge for one unit of load, rounded down.
 	rent []float64
+	// owed is what each source ships at least, in every plan.
+	owed []float64
 	// offers holds each destination's allowed routes.
 	offers [][]offer
 	// shortlists holds those that Improve considers, for the destinations with a choice.
@@ -46,10 +50,10 @@ type Prices struct {
 	ranked [][]int32
 	// listedAt holds the prices at which the shortlists were drawn up.
 	listedAt []float64
-	// pressure is the price that the current shares call for: PerLoad, plus
-	// stiffness times the source's overload.
-	pressure, stiffness, typicalLoad []float64
-	scratch                          []float64
+	// pressure is PerLoad, plus stiffness times the source's overload. It lies play
+	// below 0 when the source has no price and ships just what it owes.
+	pressure, stiffness, play, typicalLoad []float64
+	scratch                                []float64
 }
 
 type offer struct {
@@ -63,7 +67,7 @@ func NewPrices(m *model.Model, meter *Meter) *Prices {
 		PerLoad: make([]float64, m.Sources), Weights: make([]float64, len(m.Allowed)), model: m, meter: meter,
 		offers: make([][]offer, m.Destinations), shortlists: make([][]offer, m.Destinations), pressure: make([]float64, m.Sources),
 		stiffness: make([]float64, m.Sources), typicalLoad: make([]float64, m.Sources),
-		settled: nothingSettled(m), rent: make([]float64, m.Sources),
+		settled: nothingSettled(m), rent: make([]float64, m.Sources), play: make([]float64, m.Sources),
 	}
 	all := make([]offer, 0, len(m.Allowed))
 	counts := make([]float64, m.Sources)
@@ -84,7 +88,27 @@ func NewPrices(m *model.Model, meter *Meter) *Prices {
 			p.rent[i] = m.Charge(i) / float64(m.Supply[i]) * (1 - 8*model.Epsilon)
 		}
 	}
+	p.findOwed()
 	return p
+}
+
+// findOwed takes the least loads of the sources that are required, or without which the others' supplies fall short.
+func (p *Prices) findOwed() {
+	m := p.model
+	var supply, demand float64
+	for _, amount := range m.Supply {
+		supply += float64(amount)
+	}
+	for _, offers := range p.offers {
+		demand += slices.MinFunc(offers, func(a, b offer) int { return cmp.Compare(a.load, b.load) }).load
+	}
+	spare := supply - demand + model.Margin(m.Sources+m.Destinations, supply+demand)
+	p.owed = make([]float64, m.Sources)
+	for i, least := range m.Least {
+		if m.Required[i] || float64(m.Supply[i]) > max(0, spare) {
+			p.owed[i] = float64(min(least, m.Supply[i]))
+		}
+	}
 }
 
 // Restart takes up a lens and prices, with each destination at its cheapest source.
@@ -113,6 +137,9 @@ func (p *Prices) Restart(lens Lens, perLoad []float64) {
 	perDestination := stiffness * p.Spread / max(2, float64(p.model.Destinations)/float64(p.model.Sources))
 	for i, load := range p.typicalLoad {
 		p.stiffness[i] = perDestination / (load * load)
+		if p.play[i] = math.Inf(1); p.owed[i] > 0 {
+			p.play[i] = p.stiffness[i] * (float64(p.model.Supply[i]) - p.owed[i])
+		}
 	}
 }
 
@@ -152,13 +179,24 @@ func (p *Prices) Improve(updates int) {
 		// The pressure is the price plus a term for the overload, so it moves with the price.
 		drift = 0
 		for i, pressure := range p.pressure {
-			change := max(0, pressure) - p.PerLoad[i]
+			change := priceAt(pressure, p.play[i]) - p.PerLoad[i]
 			p.PerLoad[i] += change
 			p.pressure[i] += change
 			drift = max(drift, math.Abs(p.PerLoad[i]-p.listedAt[i])*p.typicalLoad[i])
 		}
 		p.meter.Spend(2*listed + len(p.pressure))
 	}
+}
+
+// priceAt returns the price that a pressure calls for.
+func priceAt(pressure, play float64) float64 {
+	switch {
+	case pressure > 0:
+		return pressure
+	case pressure < -play:
+		return pressure + play
+	}
+	return 0
 }
 
 // shortlist picks the routes to consider, sets the pressures, and returns how many it picked.
@@ -188,15 +226,12 @@ func (p *Prices) shortlist() (listed int) {
 
 // shift moves one destination's share from its dearest source in use to its cheapest.
 func (p *Prices) shift(offers []offer) {
-	pressure := p.pressure
+	pressure, play := p.pressure, p.play
 	cheapest, dearest := 0, 0
 	least, most := math.Inf(1), math.Inf(-1)
 	for k := range offers {
 		o := &offers[k]
-		charge := o.weight
-		if price := pressure[o.source]; price > 0 {
-			charge += price * o.load
-		}
+		charge := o.weight + priceAt(pressure[o.source], play[o.source])*o.load
 		if charge < least {
 			cheapest, least = k, charge
 		}
@@ -239,10 +274,9 @@ func (p *Prices) Bound() (surplus float64, at model.Terms) {
 	at = p.settled.Sums
 	size := 0.0
 	for i, price := range p.PerLoad {
-		size += price * float64(m.Supply[i])
+		surplus -= max(price*float64(m.Supply[i]), price*p.owed[i])
+		size += 2 * math.Abs(price) * float64(m.Supply[i]) // no route's load is charged more, and a charge may cancel a weight
 	}
-	surplus = -size
-	size *= 2 // no route's load is charged more than the refunds, and a charge may cancel a weight
 	for _, offers := range p.offers {
 		best, least, _ := p.cheapest(offers)
 		surplus += least
@@ -267,7 +301,7 @@ func (p *Prices) Detours(visit func(route int32, extra float64)) {
 		for k := range offers {
 			o := &offers[k]
 			price := p.PerLoad[o.source] * o.load
-			visit(o.route, max(0, o.weight+price-least-model.Margin(0, math.Abs(o.weight)+price+math.Abs(least))))
+			visit(o.route, max(0, o.weight+price-least-model.Margin(0, math.Abs(o.weight)+math.Abs(price)+math.Abs(least))))
 		}
 		p.meter.Spend(10 * len(offers))
 	}

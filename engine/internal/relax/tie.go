@@ -13,15 +13,17 @@ type Tie struct {
 	// them use, which includes every one with a charge.
 	Routes []int32
 	InUse  []bool
-	// Prices is by source. One with a price ships its whole supply in all of them.
+	// Prices is by source. In all of them, one with a positive price ships its whole
+	// supply, and one with a negative price just its least load.
 	Prices []float64
 }
 
 // FindTie returns the node's tie, or nil if the relaxation is more than width below 0.
 //
 // Under any prices of the supplies, a plan's surplus is the linear bound, plus the
-// detours of its routes, plus the price of the supply that it leaves. So neither
-// a detour nor one unit of supply can cost more than the bound lies below 0.
+// detours of its routes, plus the price of the supply that it leaves. A negative
+// price is likewise lost on what it ships beyond a least load. So neither a detour
+// nor one such unit can cost more than the bound lies below 0.
 func (n *Node) FindTie(width float64) *Tie {
 	if len(n.optional) > 0 {
 		return nil
@@ -31,7 +33,10 @@ func (n *Node) FindTie(width float64) *Tie {
 	size := math.Abs(bound)
 	for _, src := range n.active {
 		refund := prices[src.index] * float64(src.Left)
-		bound, size = bound-refund, size+4*refund
+		if prices[src.index] < 0 {
+			refund = prices[src.index] * float64(src.Need)
+		}
+		bound, size = bound-refund, size+4*math.Abs(prices[src.index])*float64(src.Left)
 	}
 	for _, j := range n.free {
 		bound, size = bound+least[j], size+2*math.Abs(least[j])
@@ -49,7 +54,7 @@ func (n *Node) FindTie(width float64) *Tie {
 		}
 	}
 	for i := range n.sources {
-		if tie.InUse[i] = n.model.UseOf(i) != model.InUse && n.sources[i].Use != model.Optional; prices[i] <= max(gap, 0) {
+		if tie.InUse[i] = n.model.UseOf(i) != model.InUse && n.sources[i].Use != model.Optional; math.Abs(prices[i]) <= max(gap, 0) {
 			prices[i] = 0
 		}
 	}
@@ -57,12 +62,18 @@ func (n *Node) FindTie(width float64) *Tie {
 }
 
 // priceSupplies returns the least prices at which the routes of the fractional
-// plan are their destinations' cheapest, if there are such. It leaves each
-// destination's least charge in n.cover.
+// plan are their destinations' cheapest, if there are such. Only a source that is
+// held up by its least load can have a negative one. It leaves each destination's
+// least charge in n.cover.
 func (n *Node) priceSupplies(width float64) []float64 {
 	const leastShare = 0.1
 	n.spreadShares()
 	prices, charges := make([]float64, len(n.sources)), n.cover
+	for _, src := range n.active {
+		if n.restsOnLeast(src) {
+			prices[src.index] = -1 // below any that matters, as costs are scaled to about 1
+		}
+	}
 	sweep := func(start float64, visit func(price *float64, r *route, charge float64)) {
 		for _, j := range n.free {
 			if start != 0 {
@@ -86,7 +97,7 @@ func (n *Node) priceSupplies(width float64) []float64 {
 		raised = false
 		sweep(0, func(price *float64, r *route, charge float64) {
 			if short := charges[r.destination] - charge; short > width*1e-3 && r.load > 0 {
-				*price, raised = *price+short/float64(r.load), true
+				*price, raised = (charges[r.destination]-n.weight[r.id])/float64(r.load), true
 			}
 		})
 	}
@@ -94,4 +105,13 @@ func (n *Node) priceSupplies(width float64) []float64 {
 		charges[r.destination] = min(charges[r.destination], charge)
 	})
 	return prices
+}
+
+// restsOnLeast reports whether the fractional plan gives a source no more than it must ship.
+func (n *Node) restsOnLeast(src *source) bool {
+	load := 0.0
+	for _, r := range src.routes {
+		load += n.share[r.id] * float64(r.load)
+	}
+	return src.owes() && src.Need > 0 && load < float64(src.Need)+0.5
 }
