@@ -2,6 +2,7 @@ package model
 
 import (
 	"cmp"
+	"maps"
 	"math"
 	"slices"
 )
@@ -59,7 +60,7 @@ func firstOfEach(hashes []uint64) []int32 {
 	return first
 }
 
-// WithTallies returns the same plans under further limits that do not bind. A
+// WithTallies returns the same plans under further limits that none breaks. A
 // tally counts the destinations of one class at its cheapest sources, or those
 // left out. It is two limits, on that count and on its negative, which a search
 // can tighten: a relaxation escapes a ban on one route by swapping like
@@ -77,7 +78,7 @@ func (m *Model) WithTallies() *Model {
 		slices.SortStableFunc(routes, byCost)
 		for count := 1; count < len(routes); count++ {
 			if byCost(routes[count-1], routes[count]) != 0 {
-				rules.addTally(routes[:count], len(class))
+				rules.addTally(routes[:count])
 			}
 		}
 	}
@@ -87,7 +88,7 @@ func (m *Model) WithTallies() *Model {
 		everyone[j] = int32(j)
 	}
 	if outside := m.routesTo(everyone, m.Counted); outside != nil {
-		rules.addTally(outside, len(outside))
+		rules.addTally(outside)
 	}
 	if rules.Tallies == 0 {
 		return m
@@ -121,11 +122,34 @@ func (r *Rules) routesTo(destinations []int32, first int) (routes []int32) {
 	return routes
 }
 
-func (r *Rules) addTally(routes []int32, destinations int) {
+func (r *Rules) addTally(routes []int32) {
 	r.Tallies++
 	r.Limits = append(r.Limits,
-		Limit{Routes: routes, Amounts: slices.Repeat([]int64{1}, len(routes)), Most: int64(destinations), Owner: -1},
+		Limit{Routes: routes, Amounts: slices.Repeat([]int64{1}, len(routes)), Most: r.mostTaken(routes), Owner: -1},
 		Limit{Routes: routes, Amounts: slices.Repeat([]int64{-1}, len(routes)), Owner: -1})
+}
+
+// mostTaken bounds how many of some routes a plan takes. It takes one for a
+// destination at most, and their loads fit the supplies of their sources together.
+func (r *Rules) mostTaken(routes []int32) (count int64) {
+	supplies, lightest := map[int]int64{}, map[int]int64{}
+	for _, route := range routes {
+		i, j := int(route)/r.Destinations, int(route)%r.Destinations
+		if load, seen := lightest[j]; !seen || r.Load[route] < load {
+			lightest[j] = r.Load[route]
+		}
+		supplies[i] = r.Supply[i]
+	}
+	var room int64
+	for _, supply := range supplies {
+		room += supply
+	}
+	for _, load := range slices.Sorted(maps.Values(lightest)) {
+		if room -= load; room >= 0 {
+			count++
+		}
+	}
+	return count
 }
 
 // TallyLimit returns the index of a tally's limit from above. That from below follows it.
