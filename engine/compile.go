@@ -87,18 +87,14 @@ func (c *compiled) byRoute(entry func(source, destination int, z *big.Int)) mode
 	})
 }
 
+// wholeMatrix scales a number for each route. Leaving out has none.
 func (c *compiled) wholeMatrix(matrix [][]Number, places int) model.Matrix {
 	if matrix == nil {
 		return model.Matrix{}
 	}
-	return c.wholeCells(places, func(i, j int) Number { return matrix[i][j] })
-}
-
-// wholeCells scales a number for each route. Leaving out has none.
-func (c *compiled) wholeCells(places int, cell func(i, j int) Number) model.Matrix {
 	return c.byRoute(func(i, j int, z *big.Int) {
 		if i != LeftOut {
-			cell(i, j).value.Scaled(z, places)
+			matrix[i][j].value.Scaled(z, places)
 		}
 	})
 }

@@ -11,21 +11,18 @@ import (
 // three things: closed routes, a source's own rule, or a linear limit.
 func (c *compiled) constraints(minSources int) model.Constraints {
 	p, places := c.problem, c.problem.amountPlaces()
-	loads, seat := c.loads(places)
-	constraints := model.Constraints{Allowed: c.allowedRoutes(), Outside: c.layout.Outside, Load: loads}
+	constraints := model.Constraints{Allowed: c.allowedRoutes(), Outside: c.layout.Outside}
 	c.addSourceRules(&constraints, places, minSources)
-	if c.layout.Outside {
-		seats := new(big.Int)
-		if p.MaxUnserved != nil {
-			seats.Mul(seat, big.NewInt(int64(*p.MaxUnserved)))
+	capacities := c.wholeCapacities(places)
+	lead := c.leadingCapacity(capacities, constraints)
+	constraints.Load, constraints.Supply = capacities[lead].loads, capacities[lead].supply
+	for _, capacity := range slices.Concat(capacities[:lead], capacities[lead+1:]) {
+		for i := range p.Supply {
+			constraints.Limits = append(constraints.Limits, c.limitOver([]int{i}, capacity.loads, capacity.supply[i]))
 		}
-		constraints.Supply, constraints.Least = append(constraints.Supply, seats), append(constraints.Least, new(big.Int))
-	}
-	for _, capacity := range p.Capacities {
-		constraints.Limits = append(constraints.Limits, c.capacityLimits(capacity)...)
 	}
 	for _, limit := range p.Shared {
-		constraints.Limits = append(constraints.Limits, c.limitOver(limit.Sources, constraints.Load, wholeOf(limit.Supply, places)))
+		constraints.Limits = append(constraints.Limits, c.limitOver(limit.Sources, capacities[0].loads, wholeOf(limit.Supply, places)))
 	}
 	for _, group := range p.Apart {
 		for i := range p.Supply {
@@ -33,31 +30,6 @@ func (c *compiled) constraints(minSources int) model.Constraints {
 		}
 	}
 	return constraints
-}
-
-// loads returns the model's loads. Under MaxUnserved, the outside is a source
-// with so many seats, and each destination takes one. A seat is as large as the
-// largest load, so that the sum of all supplies still bounds what can be placed.
-func (c *compiled) loads(places int) (loads model.Matrix, seat *big.Int) {
-	p, seat := c.problem, new(big.Int)
-	if p.MaxUnserved != nil {
-		var largest Number
-		for i, row := range p.C {
-			for j := range row {
-				if !p.forbids(i, j) && p.load(i, j).Cmp(largest) > 0 {
-					largest = p.load(i, j)
-				}
-			}
-		}
-		if seat = wholeOf(largest, places); seat.Sign() == 0 {
-			seat.SetInt64(1)
-		}
-	}
-	return c.layout.Merge(c.byRoute(func(i, j int, z *big.Int) {
-		if z.Set(seat); i != LeftOut {
-			p.load(i, j).value.Scaled(z, places)
-		}
-	}), c.layout.Sources), seat
 }
 
 func wholeOf(n Number, places int) *big.Int { return n.value.Scaled(new(big.Int), places) }
@@ -99,14 +71,14 @@ func (c *compiled) allowedRoutes() []bool {
 	return rules.Allowed
 }
 
-// addSourceRules sets what each source may ship, and which and how many are in use.
+// addSourceRules sets the least that each source in use ships, and which and how many are in use.
 func (c *compiled) addSourceRules(to *model.Constraints, places, minSources int) {
 	p := c.problem
 	to.Count = &model.Range{Least: minSources, Most: len(p.Supply)}
 	if p.MaxSources != nil {
 		to.Count.Most = min(to.Count.Most, *p.MaxSources)
 	}
-	for i, supply := range p.Supply {
+	for i := range p.Supply {
 		least := new(big.Int)
 		if p.MinLoad != nil {
 			least = wholeOf(p.MinLoad[i], places)
@@ -114,21 +86,14 @@ func (c *compiled) addSourceRules(to *model.Constraints, places, minSources int)
 		if p.UseEverySource && least.Sign() == 0 {
 			least.SetInt64(1)
 		}
-		to.Supply, to.Least = append(to.Supply, wholeOf(supply, places)), append(to.Least, least)
-		to.Required = append(to.Required, p.UseEverySource)
+		to.Least, to.Required = append(to.Least, least), append(to.Required, p.UseEverySource)
+	}
+	if c.layout.Outside {
+		to.Least = append(to.Least, new(big.Int))
 	}
 	for _, i := range p.Open {
 		to.Required[i] = true
 	}
-}
-
-func (c *compiled) capacityLimits(capacity Capacity) (limits []model.ExactLimit) {
-	places := max(c.problem.placesOf(capacity.Load), mostPlaces(capacity.Supply, capacity.Demand))
-	loads := c.layout.Merge(c.wholeCells(places, capacity.load), c.layout.Sources)
-	for i, supply := range capacity.Supply {
-		limits = append(limits, c.limitOver([]int{i}, loads, wholeOf(supply, places)))
-	}
-	return limits
 }
 
 // limitOver limits the sum of a matrix of the model over all routes of some sources.
