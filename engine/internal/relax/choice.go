@@ -96,9 +96,9 @@ func (n *Node) listTallies() bool {
 	for tally := range m.Tallies {
 		limit := m.TallyLimit(tally)
 		count, load := 0.0, 0.0
-		for _, id := range m.Limits[limit].Routes {
+		for k, id := range m.Limits[limit].Routes {
 			if n.open[id] {
-				count += n.share[id]
+				count += n.share[id] * float64(m.Limits[limit].Amounts[k])
 				load = max(load, float64(m.Load[id]))
 			}
 		}
