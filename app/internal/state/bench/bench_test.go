@@ -62,6 +62,22 @@ func TestTypingSolvesOnceItPauses(t *testing.T) {
 	})
 }
 
+func TestAQuickSearchIsDrawnOnce(t *testing.T) {
+	withRig(t, func(t *testing.T, r *rig) {
+		r.script(func(ctx context.Context, p *engine.Problem, options engine.Options) (*engine.Result, error) {
+			plan, _, _ := engine.Check(p, worstPlan)
+			options.Progress(engine.Progress{Best: &plan, Bound: 1})
+			time.Sleep(30 * time.Millisecond)
+			options.Progress = nil
+			return engine.Solve(ctx, p, options)
+		})
+		r.Search.Solve()
+		if (<-r.posted)(); r.Search.Status() != "optimal" {
+			t.Errorf("the first drawing shows the status %s", r.Search.Status())
+		}
+	})
+}
+
 // openLarge opens a problem that is too large to be solved as one types, and whose first search stalls.
 func (r *rig) openLarge() {
 	const destinations = 1001

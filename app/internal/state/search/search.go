@@ -22,6 +22,9 @@ const (
 	liveTime   = 2 * time.Second
 	// solveDelay is the pause in the typing that starts a search.
 	solveDelay = 150 * time.Millisecond
+	// quietStart is how long a search's first plan is held back. Most searches end
+	// sooner, and drawing that plan would take longer than proving the best.
+	quietStart = 100 * time.Millisecond
 	// rankingNodeLimit keeps a run of the ranking method short enough to replay.
 	rankingNodeLimit = 2000
 )
@@ -69,6 +72,8 @@ type Search struct {
 	interrupted bool
 	// deadline ends the search. It is kept here and not by the solver, so that it can be moved.
 	deadline task.Task
+	// quiet ends the quiet start.
+	quiet task.Task
 }
 
 type found struct {
@@ -190,6 +195,7 @@ func (s *Search) solveSoon() {
 func (s *Search) abandonSearch() {
 	s.search.Abandon()
 	s.deadline.Abandon()
+	s.quiet.Abandon()
 	s.Run, s.Pending = nil, false
 }
 
@@ -199,10 +205,25 @@ func (s *Search) launch(run *Run) {
 	problem, options := *run.Problem, run.Options
 	// The search sees only the routes' totals, so what they arise from need not be copied to it.
 	problem.Pricing, problem.Places = nil, nil
+	held := make(chan engine.Progress, 1)
+	release := func() {
+		if len(held) > 0 {
+			s.advance(run, <-held)
+		}
+	}
+	s.quiet.After(s.loop, quietStart, release)
 	s.search.Start(s.loop, func(ctx context.Context, post func(func())) {
-		options.Progress = func(progress engine.Progress) { post(func() { s.advance(run, progress) }) }
+		isFirst := true
+		options.Progress = func(progress engine.Progress) {
+			if isFirst && time.Since(run.began) < quietStart {
+				held <- progress
+			} else {
+				post(func() { release(); s.advance(run, progress) })
+			}
+			isFirst = false
+		}
 		result, err := s.solver.Solve(ctx, &problem, options)
-		post(func() { s.finish(run, result, err) })
+		post(func() { release(); s.finish(run, result, err) })
 	})
 }
 
@@ -234,6 +255,7 @@ func (s *Search) Stop() {
 func (s *Search) finish(run *Run, result *engine.Result, err error) {
 	s.Run = nil
 	s.deadline.Abandon()
+	s.quiet.Abandon()
 	switch {
 	case errors.Is(err, host.ErrCrashed):
 		s.recoverFromCrash(run, err)
