@@ -19,7 +19,7 @@ func (v *View) alternatives() ui.Node {
 				ui.Td("number", ui.Text(figure.Decimal(a.Regret))), ui.Td("actions", pieces.PinButton(problem, a.Route, func() { v.questions.TogglePin(problem, a.Route); ui.Focus("#solve") })))
 		})
 		content = ui.Div("stack",
-			widget.ScrollBox("", "The cheapest changes",
+			widget.ScrollBox("route-changes", "The cheapest changes",
 				widget.Table("alternatives", []widget.Column{{Title: "Move"}, {Title: "From"}, {Title: "To"}, {Title: "Worse by", Numeric: true}, {Title: "Try", Numeric: true}}, rows)),
 			widget.Note("The cheapest changes found. The heat map in the table of routes has every route."))
 	}
