@@ -175,7 +175,26 @@ func (r *Rules) fitsUnrounded(assignment []int32) bool {
 
 // PlainlyInfeasible reports whether a destination has no route, or the least
 // loads add up to more than all supply.
-func (r *Rules) PlainlyInfeasible() bool {
+func (r *Rules) PlainlyInfeasible() bool { return r.spareSupply() < 0 }
+
+// Owed returns what each source ships at least, in every plan: its least load if it
+// is required, or if the others' supplies fall short without it, and otherwise 0.
+func (r *Rules) Owed() []int64 {
+	owed := make([]int64, r.Sources)
+	if slices.Max(r.Least) == 0 {
+		return owed
+	}
+	spare := max(0, r.spareSupply())
+	for i, least := range r.Least {
+		if r.Required[i] || r.Supply[i] > spare {
+			owed[i] = min(least, r.Supply[i])
+		}
+	}
+	return owed
+}
+
+// spareSupply returns what the destinations' least loads leave of all supply, or -1 if they do not fit or one has no route.
+func (r *Rules) spareSupply() int64 {
 	var room int64
 	least := slices.Repeat([]int64{-1}, r.Destinations)
 	for i, supply := range r.Supply {
@@ -189,8 +208,8 @@ func (r *Rules) PlainlyInfeasible() bool {
 	}
 	for _, load := range least {
 		if room -= load; load < 0 || room < 0 {
-			return true
+			return -1
 		}
 	}
-	return false
+	return room
 }

@@ -11,6 +11,8 @@ const (
 	leastClass = 7
 	// maxTallied limits about how many entries they add.
 	maxTallied = 100_000
+	// maxHeads is the most that one member counts for.
+	maxHeads = 7
 )
 
 // member is a destination of a class, which counts for so many heads.
@@ -99,7 +101,7 @@ func (m *Model) timesAsDear(a, b int) int64 {
 			return 0
 		}
 	}
-	if !(times >= 1 && times <= leastClass) {
+	if !(times >= 1 && times <= maxHeads) {
 		return 0
 	}
 	return int64(times)

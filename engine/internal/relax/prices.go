@@ -1,7 +1,6 @@
 package relax
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -41,7 +40,7 @@ type Prices struct {
 	// rent is each optional source's charge for one unit of load, rounded down.
 	rent []float64
 	// owed is what each source ships at least, in every plan.
-	owed []float64
+	owed []int64
 	// offers holds each destination's allowed routes.
 	offers [][]offer
 	// shortlists holds those that Improve considers, for the destinations with a choice.
@@ -67,7 +66,7 @@ func NewPrices(m *model.Model, meter *Meter) *Prices {
 		PerLoad: make([]float64, m.Sources), Weights: make([]float64, len(m.Allowed)), model: m, meter: meter,
 		offers: make([][]offer, m.Destinations), shortlists: make([][]offer, m.Destinations), pressure: make([]float64, m.Sources),
 		stiffness: make([]float64, m.Sources), typicalLoad: make([]float64, m.Sources),
-		settled: nothingSettled(m), rent: make([]float64, m.Sources), play: make([]float64, m.Sources),
+		settled: nothingSettled(m), rent: make([]float64, m.Sources), play: make([]float64, m.Sources), owed: m.Owed(),
 	}
 	all := make([]offer, 0, len(m.Allowed))
 	counts := make([]float64, m.Sources)
@@ -88,27 +87,7 @@ func NewPrices(m *model.Model, meter *Meter) *Prices {
 			p.rent[i] = m.Charge(i) / float64(m.Supply[i]) * (1 - 8*model.Epsilon)
 		}
 	}
-	p.findOwed()
 	return p
-}
-
-// findOwed takes the least loads of the sources that are required, or without which the others' supplies fall short.
-func (p *Prices) findOwed() {
-	m := p.model
-	var supply, demand float64
-	for _, amount := range m.Supply {
-		supply += float64(amount)
-	}
-	for _, offers := range p.offers {
-		demand += slices.MinFunc(offers, func(a, b offer) int { return cmp.Compare(a.load, b.load) }).load
-	}
-	spare := supply - demand + model.Margin(m.Sources+m.Destinations, supply+demand)
-	p.owed = make([]float64, m.Sources)
-	for i, least := range m.Least {
-		if m.Required[i] || float64(m.Supply[i]) > max(0, spare) {
-			p.owed[i] = float64(min(least, m.Supply[i]))
-		}
-	}
 }
 
 // Restart takes up a lens and prices, with each destination at its cheapest source.
@@ -138,7 +117,7 @@ func (p *Prices) Restart(lens Lens, perLoad []float64) {
 	for i, load := range p.typicalLoad {
 		p.stiffness[i] = perDestination / (load * load)
 		if p.play[i] = math.Inf(1); p.owed[i] > 0 {
-			p.play[i] = p.stiffness[i] * (float64(p.model.Supply[i]) - p.owed[i])
+			p.play[i] = p.stiffness[i] * float64(p.model.Supply[i]-p.owed[i])
 		}
 	}
 }
@@ -274,7 +253,7 @@ func (p *Prices) Bound() (surplus float64, at model.Terms) {
 	at = p.settled.Sums
 	size := 0.0
 	for i, price := range p.PerLoad {
-		surplus -= max(price*float64(m.Supply[i]), price*p.owed[i])
+		surplus -= max(price*float64(m.Supply[i]), price*float64(p.owed[i]))
 		size += 2 * math.Abs(price) * float64(m.Supply[i]) // no route's load is charged more, and a charge may cancel a weight
 	}
 	for _, offers := range p.offers {
